@@ -1,0 +1,64 @@
+package exact
+
+import (
+	"fmt"
+
+	"github.com/optarium/optarium/sdk/internal/jsonscan"
+)
+
+// safeInteger is the largest integer that every JSON reader keeps exactly.
+const safeInteger = 1<<53 - 1
+
+// AppendJSON appends x as a JSON string. In the canonical form, which
+// instances use, an integer below 2^53 in magnitude is a bare JSON number.
+func (x Number) AppendJSON(b []byte, canonical bool) []byte {
+	if n, ok := x.Int64(); canonical && ok && abs(n) <= safeInteger {
+		return x.appendText(b)
+	}
+	return append(x.appendText(append(b, '"')), '"')
+}
+
+// MarshalJSON writes x as a string, so that no reader rounds it.
+func (x Number) MarshalJSON() ([]byte, error) { return x.AppendJSON(nil, false), nil }
+
+// UnmarshalJSON reads a JSON number as the decimal that it spells, or a string as Parse does.
+func (x *Number) UnmarshalJSON(data []byte) (err error) {
+	if n, ok := jsonscan.Int(data); ok {
+		*x = Number{num: n}
+		return nil
+	}
+	switch {
+	case len(data) >= 2 && data[0] == '"':
+		data = data[1 : len(data)-1]
+	case len(data) == 0 || (data[0] != '-' && data[0]-'0' > 9):
+		return fmt.Errorf("expected a number, found %s", jsonscan.Describe(data))
+	}
+	*x, err = Parse(string(data))
+	return err
+}
+
+// AppendJSON appends v as an array, each entry as Number.AppendJSON writes it.
+func (v Vector) AppendJSON(b []byte, canonical bool) []byte {
+	b = append(b, '[')
+	for i := range v.Len() {
+		if i > 0 {
+			b = append(b, ',')
+		}
+		b = v.At(i).AppendJSON(b, canonical)
+	}
+	return append(b, ']')
+}
+
+// MarshalJSON writes v as an array of strings.
+func (v Vector) MarshalJSON() ([]byte, error) { return v.AppendJSON(nil, false), nil }
+
+// UnmarshalJSON reads an array of numbers.
+func (v *Vector) UnmarshalJSON(data []byte) error {
+	*v = MakeVector(jsonscan.MaxElements(data))
+	return jsonscan.Elements(data, func(element []byte) error {
+		var x Number
+		err := x.UnmarshalJSON(element)
+		v.Append(x)
+		return err
+	})
+}

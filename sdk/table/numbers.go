@@ -1,0 +1,110 @@
+package table
+
+import (
+	"fmt"
+	"regexp"
+	"strings"
+
+	"github.com/optarium/optarium/sdk/exact"
+	"github.com/optarium/optarium/sdk/internal/jsonscan"
+	"github.com/optarium/optarium/sdk/text"
+)
+
+// Numbers reads every cell as an exact number. In an error, what names the
+// quantity ("length") and advice, if not empty, says what the user can do.
+func (c *Column) Numbers(what, advice string) (exact.Vector, error) {
+	parse, err := NumberParser(c)
+	if err != nil {
+		return exact.Vector{}, err
+	}
+	if advice != "" {
+		advice = "; " + advice
+	}
+	numbers := exact.MakeVector(c.Len())
+	for i, cell := range c.cells {
+		x, err := parse(cell)
+		switch {
+		case cell == "":
+			return exact.Vector{}, c.file.Errorf(c.Line(i), "the %s is missing%s", what, advice)
+		case err != nil:
+			return exact.Vector{}, c.file.Errorf(c.Line(i), "%s %v%s", what, err, advice)
+		}
+		numbers.Append(x)
+	}
+	return numbers, nil
+}
+
+// NumberParser returns the function that reads the cells of these columns, one
+// or more of the same file, with the decimal mark that they use together.
+func NumberParser(columns ...*Column) (func(cell string) (exact.Number, error), error) {
+	mark, err := decimalMark(columns)
+	grouped := groupedWithPoint
+	if mark == ',' {
+		grouped = groupedWithComma
+	}
+	return func(cell string) (exact.Number, error) {
+		if n, ok := jsonscan.Int(cell); ok {
+			return exact.Int(n), nil
+		}
+		if mark == '.' {
+			if x, err := exact.Parse(cell); err == nil {
+				return x, nil
+			}
+		}
+		plain := strings.Replace(cell, "−", "-", 1)
+		if grouped.MatchString(plain) {
+			plain = strings.Map(func(r rune) rune {
+				if r != mark && strings.ContainsRune(groupMarks+".,", r) {
+					return -1
+				}
+				return r
+			}, plain)
+		}
+		if mark == ',' && strings.Contains(plain, ".") {
+			return exact.Number{}, fmt.Errorf("%q has a decimal point among decimal commas", text.Clip(cell))
+		}
+		if x, err := exact.Parse(strings.Replace(plain, string(mark), ".", 1)); err == nil {
+			return x, nil
+		}
+		return exact.Parse(cell) // for the error, in the cell's own spelling
+	}, err
+}
+
+const groupMarks = " '’\u00a0\u202f"
+
+var (
+	groupedWithPoint = regexp.MustCompile(`^[-+]?[1-9]\d{0,2}([,` + groupMarks + `]\d{3})+(\.\d*)?$`)
+	groupedWithComma = regexp.MustCompile(`^[-+]?[1-9]\d{0,2}([.` + groupMarks + `]\d{3})+(,\d*)?$`)
+	couldBeThousands = regexp.MustCompile(`^(-|\+|−)?[1-9]\d{0,2}[.,]\d{3}$`)
+)
+
+// decimalMark finds a cell that can be read in one way only. Without one,
+// "1.234" has a decimal point, and "1,234" is an error.
+func decimalMark(columns []*Column) (rune, error) {
+	file := columns[0].file
+	if columns[0].strict {
+		return '.', nil
+	}
+	switch setting, err := file.Choice("decimal", "point", "comma"); {
+	case setting == "comma":
+		return ',', nil
+	case setting == "point" || err != nil:
+		return '.', err
+	}
+	var doubt error
+	for _, c := range columns {
+		for i, cell := range c.cells {
+			last := strings.LastIndexAny(cell, ".,")
+			switch {
+			case last < 0 || !looksNumeric(cell):
+			case strings.Count(cell, cell[last:last+1]) > 1: // 1,234,567
+				return rune('.' + ',' - cell[last]), nil
+			case !couldBeThousands.MatchString(cell):
+				return rune(cell[last]), nil
+			case cell[last] == ',' && doubt == nil:
+				doubt = file.Errorf(c.Line(i), "the comma in %q may mark decimals or thousands; say which with --set decimal=comma or --set decimal=point", cell)
+			}
+		}
+	}
+	return '.', doubt
+}

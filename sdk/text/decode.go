@@ -1,0 +1,80 @@
+package text
+
+import (
+	"bytes"
+	"strings"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/htmlindex"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/encoding/unicode/utf32"
+)
+
+// Text returns the file as UTF-8, without a byte-order mark and with "\n" as
+// its only line ending.
+func (f *File) Text() (string, error) {
+	if f.text != nil {
+		return *f.text, nil
+	}
+	data, err := f.utf8()
+	if err != nil {
+		return "", err
+	}
+	s := strings.TrimLeft(string(data), "\ufeff")
+	if strings.Contains(s, "\r") {
+		// Python's csv module writes \r\r\n on Windows.
+		s = strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n").Replace(s)
+	}
+	s = strings.TrimSuffix(s, "\x1a") // the end-of-file mark of DOS
+	if at := strings.IndexByte(s, 0); at >= 0 {
+		return "", f.Errorf(LineAt(s, at), "holds a zero byte, so it is damaged or no text file")
+	}
+	f.text = &s
+	return s, nil
+}
+
+func (f *File) utf8() ([]byte, error) {
+	charset, width := unicodeForm(f.Data)
+	switch name := f.Setting("encoding"); {
+	case name != "":
+		var err error
+		if charset, err = htmlindex.Get(name); err != nil {
+			return nil, f.Errorf(0, "--set encoding: unknown character set %q", name)
+		}
+	case charset != nil:
+		if len(f.Data)%width != 0 {
+			return nil, f.Errorf(0, "ends inside a character; the file is cut short")
+		}
+	case utf8.Valid(f.Data):
+		return f.Data, nil
+	default:
+		charset = charmap.Windows1252
+		f.Noticef("not UTF-8, so read as Windows-1252; if names look wrong, use --set encoding=NAME")
+	}
+	data, err := charset.NewDecoder().Bytes(f.Data)
+	if err != nil {
+		return nil, f.Errorf(0, "cannot decode the text: %v", err)
+	}
+	return data, nil
+}
+
+// unicodeForm recognises UTF-16 and UTF-32, and returns the bytes in a code unit.
+func unicodeForm(data []byte) (encoding.Encoding, int) {
+	starts := func(prefix string) bool { return bytes.HasPrefix(data, []byte(prefix)) }
+	zeros := func(a, b int) bool { // as in two ASCII characters without a mark
+		return len(data) >= 4 && data[a] == 0 && data[b] == 0 && data[a^1] != 0 && data[b^1] != 0
+	}
+	switch {
+	case starts("\xff\xfe\x00\x00"):
+		return utf32.UTF32(utf32.LittleEndian, utf32.IgnoreBOM), 4
+	case starts("\x00\x00\xfe\xff"):
+		return utf32.UTF32(utf32.BigEndian, utf32.IgnoreBOM), 4
+	case starts("\xff\xfe") || zeros(1, 3):
+		return unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM), 2
+	case starts("\xfe\xff") || zeros(0, 2):
+		return unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM), 2
+	}
+	return nil, 0
+}
