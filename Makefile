@@ -1,0 +1,47 @@
+# Tools and downloads are cached outside the checkout.
+CACHE ?= $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/optarium
+
+GOLANGCI_VERSION := v2.15.0
+GOLANGCI := $(CACHE)/tools/golangci-lint-$(GOLANGCI_VERSION)/golangci-lint
+
+REVISION := $(shell git describe --always --dirty --abbrev=12 --exclude '*' 2>/dev/null)
+LDFLAGS := -s -w -X github.com/optarium/optarium/sdk/internal/build.revision=$(REVISION)
+
+.PHONY: build demo test lint bench generate setup clean
+
+build:
+	CGO_ENABLED=0 go build -ldflags '$(LDFLAGS)' -o bin/ ./cmd/...
+
+setup:
+	@.ci/install postgresql python3
+
+demo: setup build
+	@docs/examples/demo.sh
+
+test: setup
+	go test ./...
+
+lint: $(GOLANGCI)
+	@unformatted=$$(gofmt -l .); test -z "$$unformatted" || { echo "not gofmt-ed: $$unformatted"; exit 1; }
+	go vet ./...
+	GOOS=darwin GOARCH=arm64 go vet ./host/... ./repo/...
+	$(GOLANGCI) run
+
+# BENCH picks benchmarks by name; OPTARIUM_BENCH_DATA names a directory of real files (docs/benchmarks.md).
+BENCH ?= .
+bench: setup
+	@.ci/install lemon
+	go test -p 1 -run '^$$' -bench '$(BENCH)' -benchtime 1x -timeout 2h ./...
+
+generate:
+	@.ci/install protoc
+	GOBIN=$(CACHE)/tools/protoc go install google.golang.org/protobuf/cmd/protoc-gen-go@v1.36.12
+	GOBIN=$(CACHE)/tools/protoc go install google.golang.org/grpc/cmd/protoc-gen-go-grpc@v1.6.2
+	PATH="$(CACHE)/tools/protoc:$$PATH" protoc --go_out=. --go_opt=paths=source_relative \
+		--go-grpc_out=. --go-grpc_opt=paths=source_relative sdk/protocol/plugin.proto
+
+$(GOLANGCI):
+	GOBIN=$(@D) go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(GOLANGCI_VERSION)
+
+clean:
+	rm -rf bin

@@ -1,0 +1,123 @@
+package cli
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+	"text/tabwriter"
+	"time"
+	"unicode"
+
+	"github.com/go-json-experiment/json"
+	"github.com/go-json-experiment/json/jsontext"
+
+	"github.com/optarium/optarium/sdk/exact"
+)
+
+// printable replaces the control characters with which a label or a log could command the terminal.
+func printable(s string) string {
+	return strings.Map(func(r rune) rune {
+		if unicode.IsControl(r) && r != '\n' && r != '\t' {
+			return '\ufffd'
+		}
+		return r
+	}, s)
+}
+
+func printableLine(s string) string {
+	return printable(strings.NewReplacer("\n", " ", "\t", " ").Replace(s))
+}
+
+func marshal(value any) ([]byte, error) {
+	data, err := json.Marshal(value, json.Deterministic(true), jsontext.AllowInvalidUTF8(true))
+	return append(data, '\n'), err
+}
+
+func (a *app) printJSON(value any) error {
+	data, err := marshal(value)
+	if a.progress.hide(); err == nil {
+		_, err = a.stdout.Write(data)
+	}
+	return err
+}
+
+// printTable aligns rows of cells, after an indent.
+func (a *app) printTable(indent string, rows [][]string) {
+	var aligned strings.Builder
+	w := tabwriter.NewWriter(&aligned, 0, 0, 2, ' ', 0)
+	for _, row := range rows {
+		cells := make([]string, len(row))
+		for i, cell := range row {
+			cells[i] = printableLine(cell)
+		}
+		_, _ = fmt.Fprintln(w, indent+strings.Join(cells, "\t"))
+	}
+	_ = w.Flush() // a Builder cannot fail
+	for line := range strings.Lines(aligned.String()) {
+		a.printf("%s\n", strings.TrimRight(line, " \n"))
+	}
+}
+
+// list prints items as JSON, or as a table with a hint if there are none.
+func list[T any](a *app, asJSON bool, items []T, none string, header []string, row func(T) []string) error {
+	switch {
+	case asJSON:
+		return a.printJSON(items)
+	case len(items) == 0:
+		a.printf("%s\n", none)
+		return nil
+	}
+	rows := [][]string{header}
+	for _, item := range items {
+		rows = append(rows, row(item))
+	}
+	a.printTable("", rows)
+	return nil
+}
+
+// facts is a list of labelled lines.
+type facts [][]string
+
+// add skips an empty value, and continues a value of several lines under its first.
+func (f *facts) add(label, value string) {
+	for line := range strings.Lines(value) {
+		*f, label = append(*f, []string{label, strings.TrimSuffix(line, "\n")}), ""
+	}
+}
+
+// displayNumber shows an exact number, with an approximation after a fraction.
+func displayNumber(s string) string {
+	x, err := exact.Parse(s)
+	if err != nil {
+		return s
+	}
+	if shown := x.Display(); !strings.Contains(shown, "/") {
+		return shown
+	}
+	return fmt.Sprintf("%s (≈ %.6g)", s, x.Float64())
+}
+
+func seconds(s float64) string {
+	if s < 1 {
+		return fmt.Sprintf("%.3f s", s)
+	}
+	return fmt.Sprintf("%.1f s", s)
+}
+
+func localTime(t time.Time) string { return t.Local().Format(time.DateTime) }
+
+func shortHash(hash string) string { return hash[:min(len(hash), 12)] }
+
+// assignments lists a map as KEY=VALUE, in the order of the keys.
+func assignments[V any](values map[string]V) []string {
+	var pairs []string
+	for _, key := range slices.Sorted(maps.Keys(values)) {
+		value := fmt.Sprint(values[key])
+		if f, isFloat := any(values[key]).(float64); isFloat && f == float64(int64(f)) {
+			value = fmt.Sprint(int64(f))
+		}
+		pairs = append(pairs, key+"="+value)
+	}
+	return pairs
+}

@@ -1,0 +1,158 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"maps"
+	"math"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/go-json-experiment/json/jsontext"
+	"github.com/spf13/cobra"
+	"golang.org/x/sys/unix"
+
+	"github.com/optarium/optarium/host/internal/catalog"
+	"github.com/optarium/optarium/host/internal/pipeline"
+	"github.com/optarium/optarium/repo"
+	"github.com/optarium/optarium/sdk/protocol"
+)
+
+// outputFlags say how to show a result.
+type outputFlags struct {
+	asJSON, full bool
+	out          []string
+	artifacts    string
+}
+
+func addOutputFlags(command *cobra.Command, f *outputFlags) {
+	jsonFlag(command, &f.asJSON)
+	command.Flags().BoolVar(&f.full, "full", false, "spell out the whole solution, not just its start")
+	command.Flags().StringArrayVar(&f.out, "out", nil, "save the result in `FILE`: as JSON, or in one of the problem's formats such as .csv or .svg")
+	command.Flags().StringVar(&f.artifacts, "artifacts", "", "save the files that the solver produced in `DIR`")
+}
+
+// checkTargets refuses, before any work is done, a file that could not be written after it.
+func (f *outputFlags) checkTargets(problem *catalog.Problem) error {
+	for _, path := range f.out {
+		format := extension(path)
+		if slices.Contains([]string{"csv", "tsv", "svg", "pdf", "png", "xlsx"}, format) && !slices.Contains(problem.GetExportFormats(), format) {
+			return usagef("--out %s: results of %s can be saved as %s", path, problem.GetName(), strings.Join(append([]string{"json"}, problem.GetExportFormats()...), ", "))
+		}
+		target := path
+		if info, err := os.Stat(path); err != nil {
+			target = filepath.Dir(path)
+		} else if info.IsDir() {
+			return usagef("--out %s: is a directory", path)
+		}
+		if err := unix.Access(target, unix.W_OK); err != nil {
+			return usagef("--out %s: %v", path, err)
+		}
+	}
+	return nil
+}
+
+func extension(path string) string {
+	return strings.ToLower(strings.TrimPrefix(filepath.Ext(path), "."))
+}
+
+// runObject is a run as JSON: a result that `optarium check` accepts, with its circumstances.
+type runObject struct {
+	repo.Summary
+	Choice      string            `json:"choice"`
+	Notes       []string          `json:"notes,omitempty"`
+	Provenance  repo.Provenance   `json:"provenance"`
+	Solutions   []repo.Found      `json:"solutions"`
+	Bounds      []repo.TimedBound `json:"bounds"`
+	Artifacts   []string          `json:"artifacts,omitempty"`
+	Log         string            `json:"log,omitempty"`
+	Solution    jsontext.Value    `json:"solution,omitzero"`
+	Certificate jsontext.Value    `json:"certificate,omitzero"`
+}
+
+func objectOf(run *repo.Run) runObject {
+	object := runObject{
+		Summary: run.Summary, Choice: run.Choice, Notes: run.Notes, Provenance: run.Provenance, Bounds: run.Bounds,
+		Artifacts: slices.Sorted(maps.Keys(run.Artifacts)), Log: string(run.Log), Solution: run.Solution, Certificate: run.Certificate,
+	}
+	for _, found := range run.Found {
+		found.Solution = nil
+		object.Solutions = append(object.Solutions, found)
+	}
+	return object
+}
+
+func claimOf(run *repo.Run) *protocol.Claim {
+	return &protocol.Claim{Status: run.Status, Objective: run.Objective, Bound: run.Bound, Solution: run.Solution, Certificate: run.Certificate}
+}
+
+// present shows a run and writes the files that were asked for. One failure does not stop the rest.
+func (a *app) present(ctx context.Context, in instance, run *repo.Run, f *outputFlags, withProvenance bool) error {
+	var failures []error
+	for _, path := range f.out {
+		failures = append(failures, a.writeFile(ctx, path, in, claimOf(run), func() ([]byte, error) { return marshal(objectOf(run)) }))
+	}
+	if f.artifacts != "" {
+		failures = append(failures, a.writeArtifacts(f.artifacts, run))
+	}
+	if f.asJSON {
+		return errors.Join(append(failures, a.printJSON(objectOf(run)))...)
+	}
+	a.explain(ctx, in, claimOf(run), f.full)
+	facts := resultFacts(run)
+	if withProvenance {
+		facts = append(facts, provenanceFacts(run)...)
+	}
+	a.printTable("", facts)
+	return errors.Join(failures...)
+}
+
+// writeFile exports in the format that the extension names, if the problem has it, and otherwise writes JSON.
+func (a *app) writeFile(ctx context.Context, path string, in instance, claim *protocol.Claim, asJSON func() ([]byte, error)) error {
+	produce := asJSON
+	if format := extension(path); in.checker != nil && slices.Contains(in.checker.Problem.GetExportFormats(), format) {
+		produce = func() ([]byte, error) {
+			return pipeline.Ask(ctx, in.checker, func(c *protocol.Client) ([]byte, error) { return c.Export(ctx, in.wire(), claim, format) })
+		}
+	}
+	data, err := produce()
+	if err == nil {
+		err = os.WriteFile(path, data, 0o644)
+	}
+	if err != nil {
+		return fmt.Errorf("--out %s: %w", path, err)
+	}
+	return nil
+}
+
+func (a *app) writeArtifacts(dir string, run *repo.Run) error {
+	if len(run.Artifacts) == 0 {
+		a.noticef("the solver produced no artifacts")
+		return nil
+	}
+	err := os.MkdirAll(dir, 0o755)
+	for name, data := range run.Artifacts {
+		err = errors.Join(err, os.WriteFile(filepath.Join(dir, filepath.Base(name)), data, 0o644))
+	}
+	return err
+}
+
+// explain prints the answer in the problem's words, if its plugin is at hand.
+func (a *app) explain(ctx context.Context, in instance, claim *protocol.Claim, full bool) {
+	if in.checker == nil {
+		return
+	}
+	items := 8
+	if full {
+		items = math.MaxInt32
+	}
+	words, err := pipeline.Ask(ctx, in.checker, func(c *protocol.Client) (string, error) { return c.Explain(ctx, in.wire(), claim, items) })
+	if err != nil {
+		a.noticef("the answer cannot be put into words: %v", err)
+	} else if words = strings.TrimRight(words, "\n"); words != "" {
+		a.printf("%s\n\n", strings.ReplaceAll(words, "\n", "\n  "))
+	}
+}

@@ -1,0 +1,142 @@
+package cli
+
+import (
+	"context"
+	"fmt"
+	"strconv"
+
+	"github.com/spf13/cobra"
+
+	"github.com/optarium/optarium/repo"
+)
+
+func (a *app) runsCommand() *cobra.Command {
+	var filter repo.RunFilter
+	var asJSON bool
+	const lastForPeople = 50
+	command := &cobra.Command{
+		Use: "runs [INSTANCE]", Short: "List stored runs, oldest first",
+		Args: cobra.MaximumNArgs(1), ValidArgsFunction: a.completeWith(a.instanceNames, cobra.ShellCompDirectiveNoFileComp),
+	}
+	command.RunE = a.run(func(ctx context.Context, args []string) error {
+		db, err := a.db(ctx)
+		if err == nil && len(args) > 0 {
+			var ref repo.Ref
+			ref, err = db.Resolve(ctx, args[0])
+			filter.Instance = ref.Hash
+		}
+		if err != nil {
+			return err
+		}
+		shortened := !asJSON && !command.Flags().Changed("last")
+		if shortened {
+			filter.Last = lastForPeople + 1
+		}
+		runs, err := db.Runs(ctx, filter)
+		if err != nil {
+			return err
+		}
+		if shortened && len(runs) > lastForPeople {
+			runs = runs[1:]
+			a.noticef("these are the last %d runs; --last 0 shows all", lastForPeople)
+		}
+		return list(a, asJSON, runs, "No runs. `optarium solve FILE` makes one.",
+			[]string{"RUN", "INSTANCE", "SOLVER", "OUTCOME", "RESULT", "OBJECTIVE", "TIME", "STARTED"}, runRow)
+	})
+	command.Flags().StringVar(&filter.Solver, "solver", "", "only runs of the solver with this `NAME`")
+	command.Flags().StringVar(&filter.Problem, "problem", "", "only runs on the problem with this `NAME`")
+	command.Flags().IntVar(&filter.Last, "last", 0, fmt.Sprintf("only the newest `N`, or all for 0 (default: %d, with --json all)", lastForPeople))
+	jsonFlag(command, &asJSON)
+	a.completeFlag(command, "solver", a.solverNames)
+	a.completeFlag(command, "problem", a.problemNames)
+	return command
+}
+
+func runRow(s repo.Summary) []string {
+	result, _ := standing(&s)
+	if s.Retracted != "" {
+		result += ", retracted"
+	} else if s.ContradictedBy != 0 {
+		result += ", contradicted"
+	}
+	return []string{
+		fmt.Sprint(s.ID), fmt.Sprintf("%s@%d", s.Name, s.NameVersion), s.Solver, string(s.Outcome), result,
+		displayNumber(s.Objective), seconds(s.Seconds.Solve), localTime(s.Started),
+	}
+}
+
+func (a *app) showCommand() *cobra.Command {
+	var output outputFlags
+	var logOnly bool
+	command := &cobra.Command{
+		Use: "show RUN", Short: "Show a stored run with its provenance", Args: cobra.ExactArgs(1), ValidArgsFunction: cobra.NoFileCompletions,
+		RunE: a.run(func(ctx context.Context, args []string) error { return a.show(ctx, args[0], &output, logOnly) }),
+	}
+	addOutputFlags(command, &output)
+	command.Flags().BoolVar(&logOnly, "log", false, "print only the solver's log")
+	return command
+}
+
+func (a *app) show(ctx context.Context, argument string, output *outputFlags, logOnly bool) error {
+	id, err := strconv.ParseInt(argument, 10, 64)
+	if err != nil {
+		return usagef("%q is not a run's number; `optarium runs` lists them", argument)
+	}
+	db, err := a.db(ctx)
+	if err != nil {
+		return err
+	}
+	run, err := db.Run(ctx, id)
+	if err != nil {
+		return err
+	} else if logOnly {
+		a.printf("%s", run.Log)
+		return nil
+	}
+	var in instance
+	if !output.asJSON || len(output.out) > 0 {
+		switch in, err = a.loadStored(ctx, fmt.Sprintf("%s@%d", run.Name, run.NameVersion)); {
+		case err == nil:
+			err = output.checkTargets(in.checker.Problem)
+		case exitStatus(err) == exitUsage: // the record outlives its plugin
+			a.noticef("the answer cannot be put into words: %v", err)
+			err = nil
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return a.present(ctx, in, run, output, true)
+}
+
+func (a *app) historyCommand() *cobra.Command {
+	var asJSON bool
+	command := &cobra.Command{
+		Use: "history INSTANCE", Short: "List an instance's checked solutions, oldest first",
+		Args: cobra.ExactArgs(1), ValidArgsFunction: a.completeWith(a.instanceNames, cobra.ShellCompDirectiveNoFileComp),
+		RunE: a.run(func(ctx context.Context, args []string) error {
+			db, err := a.db(ctx)
+			if err != nil {
+				return err
+			}
+			ref, err := db.Resolve(ctx, args[0])
+			if err != nil {
+				return err
+			}
+			versions, err := db.History(ctx, ref.Hash)
+			if err != nil {
+				return err
+			}
+			return list(a, asJSON, versions, "No solution of this instance is stored.",
+				[]string{"VERSION", "OBJECTIVE", "RUN", "SOLVER", "USER", "FOUND", "AFTER", ""}, func(v repo.SolutionVersion) []string {
+					remark := ""
+					if v.Retracted != "" {
+						remark = "retracted: " + v.Retracted
+					}
+					return []string{fmt.Sprint(v.Version), displayNumber(v.Objective), fmt.Sprint(v.Run), v.Solver, v.User, localTime(v.FoundAt), seconds(v.Seconds), remark}
+				})
+		}),
+	}
+	jsonFlag(command, &asJSON)
+	return command
+}
