@@ -29,7 +29,7 @@ lint: $(GOLANGCI)
 
 # BENCH picks benchmarks by name; OPTARIUM_BENCH_DATA names a directory of real files (docs/benchmarks.md).
 BENCH ?= .
-bench: setup
+bench: setup build
 	@.ci/install lemon
 	go test -p 1 -run '^$$' -bench '$(BENCH)' -benchtime 1x -timeout 2h ./...
 
