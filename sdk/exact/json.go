@@ -2,6 +2,7 @@ package exact
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/optarium/optarium/sdk/internal/jsonscan"
 )
@@ -39,7 +40,7 @@ func (x *Number) UnmarshalJSON(data []byte) (err error) {
 
 // AppendJSON appends v as an array, each entry as Number.AppendJSON writes it.
 func (v Vector) AppendJSON(b []byte, canonical bool) []byte {
-	b = append(b, '[')
+	b = append(slices.Grow(b, 2*v.Len()+2), '[')
 	for i := range v.Len() {
 		if i > 0 {
 			b = append(b, ',')

@@ -36,8 +36,10 @@ func Fraction(num, den int64) Number {
 	if den == 1 {
 		return Number{num: num}
 	}
-	g := gcd(abs(num), den)
-	return Number{num: num / g, denLess: den/g - 1}
+	if g := gcd(abs(num), den); g != 1 {
+		num, den = num/g, den/g
+	}
+	return Number{num: num, denLess: den - 1}
 }
 
 // FromRat returns the value of r.

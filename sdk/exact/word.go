@@ -28,6 +28,9 @@ func gcd(a, b int64) int64 {
 	if a == 1 || b == 1 {
 		return 1
 	}
+	if b > 0 && b&(b-1) == 0 { // halves and quarters need no division
+		return (a | b) & -(a | b)
+	}
 	for b != 0 {
 		a, b = b, a%b
 	}

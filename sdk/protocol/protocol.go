@@ -12,6 +12,8 @@ import (
 
 	"github.com/hashicorp/go-plugin"
 	"google.golang.org/protobuf/proto"
+
+	"github.com/optarium/optarium/sdk/internal/hugepages"
 )
 
 const (
@@ -72,6 +74,7 @@ func Receive(stream Stream, message proto.Message) error {
 	if remaining > MaxMessage {
 		return errors.New("a message exceeds the protocol's limit of 2 GiB")
 	}
+	hugepages.Expect(len(data) + int(remaining))
 	if remaining > 0 {
 		data = append(make([]byte, 0, uint64(len(data))+remaining), data...)
 	}

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"sync"
 
 	"github.com/optarium/optarium/host/internal/catalog"
 	"github.com/optarium/optarium/host/internal/home"
@@ -21,17 +22,20 @@ type app struct {
 
 	plugins  *catalog.Catalog
 	database *repo.DB
+	opening  chan opened // not nil while openEarly's result waits
 	checkers map[string]*pipeline.Checker
 }
 
 func (a *app) close() {
 	a.progress.hide()
+	var closing sync.WaitGroup
 	for _, checker := range a.checkers {
-		checker.Close()
+		closing.Go(checker.Close)
 	}
 	if a.database != nil {
-		a.database.Close()
+		closing.Go(a.database.Close)
 	}
+	closing.Wait()
 }
 
 func (a *app) noticef(format string, args ...any) {
@@ -87,8 +91,28 @@ func (a *app) location() (repo.Location, error) {
 	return repo.Location{URL: os.Getenv("OPTARIUM_DATABASE_URL"), Home: dir, Notice: func(s string) { a.noticef("%s", s) }}, err
 }
 
+// openEarly connects while other work goes on. It creates no database: bad input should leave no trace.
+func (a *app) openEarly(ctx context.Context) {
+	if at, err := a.location(); err == nil && at.Exists() {
+		a.opening = make(chan opened, 1)
+		go func(result chan<- opened) {
+			db, err := repo.Open(ctx, at)
+			result <- opened{db, err}
+		}(a.opening)
+	}
+}
+
+type opened struct {
+	db  *repo.DB
+	err error
+}
+
 func (a *app) db(ctx context.Context) (*repo.DB, error) {
-	if a.database != nil {
+	if a.opening != nil {
+		result := <-a.opening
+		a.database, a.opening = result.db, nil
+		return result.db, result.err
+	} else if a.database != nil {
 		return a.database, nil
 	}
 	at, err := a.location()

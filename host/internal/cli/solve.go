@@ -63,6 +63,9 @@ func (a *app) solve(ctx context.Context, argument string, f *solveFlags) error {
 	if err := cmp.Or(checkSeed(f.seed), checkName("name", f.name)); err != nil {
 		return err
 	}
+	if !f.noStore {
+		a.openEarly(ctx)
+	}
 	in, err := a.loadInstance(ctx, argument, f.inputFlags)
 	if err != nil {
 		return err

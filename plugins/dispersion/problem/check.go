@@ -81,6 +81,9 @@ func upperBound(in *Instance, certificate *Certificate) (total exact.Number, com
 // each unit of length, and one more in a tree (Lemmas 2.15 and 2.17).
 func countingBounds(in *Instance, form *Form) componentBounds {
 	bounds := make(componentBounds, len(form.Components))
+	if !form.HasD(1) {
+		return bounds
+	}
 	for e, ends := range in.Graph.Edges {
 		if i := form.ComponentOf[ends[0]]; form.Components[i].HasD(1) {
 			bounds[i] = bounds[i].Add(in.Lengths.At(e).Quo(in.Delta))

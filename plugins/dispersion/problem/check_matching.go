@@ -51,7 +51,7 @@ func matchingBounds(in *Instance, form *Form, certificate *MatchingBound) (compo
 		}
 	}
 	for e, shape := range h.Shapes {
-		if i := form.ComponentOf[in.Graph.Edges[e][0]]; shape != Absent {
+		if i := form.ComponentOf[in.Graph.Edges[e][0]]; shape != Absent && !h.Identical {
 			bounds[i] = bounds[i].Add(shape.Surplus(in.Lengths.At(e).Quo(form.Components[i].Unit)))
 		}
 	}

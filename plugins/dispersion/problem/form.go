@@ -1,6 +1,10 @@
 package problem
 
-import "github.com/optarium/optarium/sdk/exact"
+import (
+	"slices"
+
+	"github.com/optarium/optarium/sdk/exact"
+)
 
 // Form is the normal form of an instance. Each component has a unit of which δ
 // and all its lengths are multiples, and then an optimum with all points on
@@ -22,7 +26,10 @@ type Component struct {
 func (c *Component) IsTree() bool { return c.Edges < c.Vertices }
 
 // HasD reports whether D = d.
-func (c *Component) HasD(d int64) bool { return c.D.Equal(exact.Int(d)) }
+func (c *Component) HasD(d int64) bool {
+	n, ok := c.D.Int64()
+	return ok && n == d
+}
 
 // NormalForm computes the form in near-linear time.
 func NormalForm(in *Instance) *Form {
@@ -34,12 +41,14 @@ func NormalForm(in *Instance) *Form {
 			c.Root, c.Unit = int32(v), in.Delta
 		}
 	}
+	lengths, _, small := in.Lengths.Scaled()
+	var previous *Component
 	for e, ends := range in.Graph.Edges {
 		c := f.At(ends[0])
-		c.Edges++
-		if length := in.Lengths.At(e); !length.Equal(c.Unit) {
-			c.Unit = exact.GCD(c.Unit, length)
+		if c.Edges++; !small || c != previous || lengths[e] != lengths[e-1] { // equal lengths are common
+			c.Unit = exact.GCD(c.Unit, in.Lengths.At(e))
 		}
+		previous = c
 	}
 	for i := range f.Components {
 		f.Components[i].D = in.Delta.Quo(f.Components[i].Unit)
@@ -49,3 +58,8 @@ func NormalForm(in *Instance) *Form {
 
 // At returns the component of a vertex.
 func (f *Form) At(v int32) *Component { return &f.Components[f.ComponentOf[v]] }
+
+// HasD reports whether some component has D = d.
+func (f *Form) HasD(d int64) bool {
+	return slices.ContainsFunc(f.Components, func(c Component) bool { return c.HasD(d) })
+}

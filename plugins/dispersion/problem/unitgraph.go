@@ -1,6 +1,8 @@
 package problem
 
 import (
+	"slices"
+
 	"github.com/optarium/optarium/sdk/exact"
 	"github.com/optarium/optarium/sdk/graph"
 )
@@ -13,8 +15,10 @@ import (
 type UnitGraph struct {
 	graph.Graph
 	Shapes []Shape // by edge of the instance
-	Dummy  []bool  // by vertex: the ends of Stubs, which cannot hold a point
-	Anchor []int32 // by new vertex: the first endpoint of its edge
+	// Identical says that this is the instance's own graph, with which it shares its edges.
+	Identical bool
+	Dummy     []bool  // by vertex: the ends of Stubs, which cannot hold a point
+	Anchor    []int32 // by new vertex: the first endpoint of its edge
 }
 
 // Shape is what stands for an edge uv, whose new vertices are x and y.
@@ -41,6 +45,10 @@ func (s Shape) Surplus(units exact.Number) exact.Number {
 // NewUnitGraph builds the unit graph in linear time.
 func NewUnitGraph(in *Instance, form *Form) *UnitGraph {
 	h := &UnitGraph{Shapes: make([]Shape, len(in.Graph.Edges)), Dummy: make([]bool, in.Graph.Vertices)}
+	if h.Identical = isUnitGraph(in); h.Identical {
+		h.Graph, h.Shapes = in.Graph, slices.Repeat([]Shape{Single}, len(h.Shapes))
+		return h
+	}
 	h.Edges = make([][2]int32, 0, len(in.Graph.Edges))
 	for e, ends := range in.Graph.Edges {
 		c := form.At(ends[0])
@@ -66,6 +74,17 @@ func NewUnitGraph(in *Instance, form *Form) *UnitGraph {
 	}
 	h.Vertices = len(h.Dummy)
 	return h
+}
+
+// isUnitGraph recognises the classic case: no loops, and every length δ/2.
+func isUnitGraph(in *Instance) bool {
+	lengths, _, small := in.Lengths.Scaled()
+	for e, ends := range in.Graph.Edges {
+		if !small || ends[0] == ends[1] || lengths[e] != lengths[0] {
+			return false
+		}
+	}
+	return len(lengths) > 0 && in.Lengths.At(0).Mul(two).Equal(in.Delta)
 }
 
 // Original returns v if it is a vertex of the instance, and otherwise one in its component.

@@ -6,6 +6,9 @@ import "github.com/optarium/optarium/plugins/dispersion/problem"
 // time: every multiple of δ in a tree, and otherwise the points halfway between
 // them (Lendl's thesis, Lemmas 2.15 and 2.17). It needs no certificate.
 func placeByCounting(in *problem.Instance, form *problem.Form, points *problem.Solution) {
+	if !form.HasD(1) {
+		return
+	}
 	for v := range int32(in.Graph.Vertices) {
 		if c := form.At(v); c.HasD(1) && c.IsTree() {
 			points.Vertices = append(points.Vertices, v)

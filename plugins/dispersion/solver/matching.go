@@ -38,7 +38,7 @@ func placeByMatching(ctx context.Context, in *problem.Instance, form *problem.Fo
 			mate[v] = matching.Unmatched
 		}
 	}
-	class, err := matching.Maximise(ctx, g.Without(removed), mate)
+	class, err := matching.Maximise(ctx, g, mate, removed)
 	if err != nil {
 		return nil, err
 	}
@@ -58,11 +58,11 @@ func placeByMatching(ctx context.Context, in *problem.Instance, form *problem.Fo
 // lift turns the points inside each shape into one run on its edge, with the
 // edge's surplus added. It uses up mate.
 func lift(in *problem.Instance, form *problem.Form, h *problem.UnitGraph, chosen []bool, mate []int32, points *problem.Solution) {
-	runs := in.Graph.Vertices / 2 // enough for unit lengths
-	if lengths, _, _ := in.Lengths.Scaled(); slices.ContainsFunc(lengths, func(l int64) bool { return l != lengths[0] }) {
-		runs = len(in.Graph.Edges)
+	runs := len(in.Graph.Edges)
+	if h.Identical {
+		runs = (in.Graph.Vertices - len(points.Vertices)) / 2
 	}
-	points.Runs = slices.Grow(points.Runs, runs)
+	points.Runs = append(make([]problem.PointRun, 0, len(points.Runs)+runs), points.Runs...)
 	unitEdges := h.Edges
 	for e, shape := range h.Shapes {
 		if shape == problem.Absent {
@@ -78,6 +78,9 @@ func lift(in *problem.Instance, form *problem.Form, h *problem.UnitGraph, chosen
 			}
 		}
 		unitEdges = unitEdges[shape.Edges():]
+		if halves == 0 && h.Identical {
+			continue
+		}
 		ends, length := in.Graph.Edges[e], in.Lengths.At(e)
 		unit := form.At(ends[0]).Unit
 		var count exact.Number
@@ -96,6 +99,6 @@ func lift(in *problem.Instance, form *problem.Form, h *problem.UnitGraph, chosen
 		default:
 			halves = 3
 		}
-		addRun(points, e, unit.Mul(exact.Fraction(int64(halves), 2)), count)
+		addRun(points, e, unit.Mul(exact.Int(int64(halves))).Mul(half), count)
 	}
 }

@@ -41,7 +41,7 @@ func TestMaximiseAgreesWithBruteForce(t *testing.T) {
 		if seed%2 == 0 {
 			mate = Greedy(g)
 		}
-		class, err := Maximise(t.Context(), g, mate)
+		class, err := Maximise(t.Context(), g, mate, nil)
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -74,7 +74,7 @@ func TestMaximiseStopsWhenCancelled(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
 	g := randomGraph(rand.New(rand.NewPCG(1, 0)), n, 2*n)
-	if _, err := Maximise(ctx, g, slices.Repeat([]int32{Unmatched}, n)); !errors.Is(err, context.Canceled) {
+	if _, err := Maximise(ctx, g, slices.Repeat([]int32{Unmatched}, n), nil); !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v", err)
 	}
 }

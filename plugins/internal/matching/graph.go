@@ -34,19 +34,3 @@ func (g Graph) Len() int { return len(g.start) - 1 }
 
 // Neighbours returns the vertices next to v. Do not change them.
 func (g Graph) Neighbours(v int32) []int32 { return g.neighbours[g.start[v]:g.start[v+1]] }
-
-// Without returns the graph in which the removed vertices have lost their edges.
-func (g Graph) Without(removed []bool) Graph {
-	rest := Graph{start: make([]int32, len(g.start)), neighbours: make([]int32, 0, len(g.neighbours))}
-	for v := range int32(g.Len()) {
-		if !removed[v] {
-			for _, w := range g.Neighbours(v) {
-				if !removed[w] {
-					rest.neighbours = append(rest.neighbours, w)
-				}
-			}
-		}
-		rest.start[v+1] = int32(len(rest.neighbours))
-	}
-	return rest
-}

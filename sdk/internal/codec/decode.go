@@ -97,10 +97,12 @@ func (d *decoder) list(v reflect.Value) error {
 	if v.Kind() == reflect.Slice {
 		v.Set(reflect.MakeSlice(v.Type(), 0, 0))
 	}
-	n := 0
+	n, start := 0, int(d.InputOffset())
 	for ; d.PeekKind() != ']'; n++ {
 		if v.Kind() == reflect.Slice {
-			v.Grow(1)
+			if n == v.Cap() {
+				v.Grow(d.expected(n, start))
+			}
 			v.SetLen(n + 1)
 		} else if n == v.Len() {
 			return fmt.Errorf("expected %d entries, found more", n)
@@ -118,6 +120,13 @@ func (d *decoder) list(v reflect.Value) error {
 	return nil
 }
 
+// expected guesses how many more entries follow the n since start: up to seven
+// times as many, if the rest of the document has room for them.
+func (d *decoder) expected(n, start int) int {
+	at := int(d.InputOffset())
+	return 1 + min(7*n, (len(d.data)-at)*n/max(1, at-start)*9/8)
+}
+
 func (d *decoder) object(v reflect.Value) error {
 	if err := d.open('{', "an object"); err != nil {
 		return err
@@ -126,16 +135,15 @@ func (d *decoder) object(v reflect.Value) error {
 	fields := Fields(v.Type())
 	seen := make([]bool, len(fields))
 	for d.PeekKind() != '}' {
-		token, err := d.ReadToken()
+		name, err := d.name()
 		if err != nil {
 			return err
 		}
-		name := token.String()
-		switch i := slices.IndexFunc(fields, func(f Field) bool { return f.Name == name }); {
-		case isInstance && name == problemKey:
+		switch i := fieldIndex(fields, name); {
+		case isInstance && string(name) == problemKey:
 			err = d.problemName()
 		case i < 0:
-			err = unknownField(name, fields)
+			err = unknownField(string(name), fields)
 		case seen[i]:
 			err = errors.New("given twice")
 		case d.PeekKind() == 'n' && !fields[i].Required:
@@ -151,12 +159,32 @@ func (d *decoder) object(v reflect.Value) error {
 	if _, err := d.ReadToken(); err != nil {
 		return err
 	}
-	for i, f := range fields {
-		if f.Required && !seen[i] && (!isInstance || !slices.Contains(d.supplied, f.Name)) {
+	for i := range fields {
+		if f := &fields[i]; f.Required && !seen[i] && (!isInstance || !slices.Contains(d.supplied, f.Name)) {
 			return fmt.Errorf("the field %q is missing", f.Name)
 		}
 	}
 	return nil
+}
+
+// name reads a member's name, without allocating unless it has escapes.
+func (d *decoder) name() ([]byte, error) {
+	quoted, err := d.ReadValue()
+	if err != nil {
+		return nil, err
+	} else if bytes.IndexByte(quoted, '\\') >= 0 {
+		return jsontext.AppendUnquote(nil, quoted)
+	}
+	return quoted[1 : len(quoted)-1], nil
+}
+
+func fieldIndex(fields []Field, name []byte) int {
+	for i := range fields {
+		if fields[i].Name == string(name) {
+			return i
+		}
+	}
+	return -1
 }
 
 func (d *decoder) problemName() error {

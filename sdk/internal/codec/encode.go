@@ -102,9 +102,9 @@ func (e *encoder) value(v reflect.Value, canonical bool) {
 		e.out = append(e.out, '}')
 	case reflect.Slice, reflect.Array:
 		e.out = append(e.out, '[')
-		for i := range v.Len() {
+		for i, start := 0, len(e.out); i < v.Len(); i++ {
 			if i > 0 {
-				e.out = append(e.out, ',')
+				e.out = append(reserve(e.out, start, i, v.Len()), ',')
 			}
 			e.value(v.Index(i), canonical)
 		}
@@ -134,8 +134,8 @@ func (e *encoder) direct(v reflect.Value, canonical bool) bool {
 		e.out = appendInts(e.out, *x)
 	case *[]int32:
 		e.out = appendInts(e.out, *x)
-	case *[2]int32:
-		e.out = appendInts(e.out, x[:])
+	case *[][2]int32:
+		e.out = appendPairs(e.out, *x)
 	default:
 		return false
 	}
@@ -152,11 +152,38 @@ func (e *encoder) library(value any) {
 
 func appendInts[N int | int32](b []byte, values []N) []byte {
 	b = append(b, '[')
+	start := len(b)
 	for i, n := range values {
 		if i > 0 {
-			b = append(b, ',')
+			b = append(reserve(b, start, i, len(values)), ',')
 		}
 		b = strconv.AppendInt(b, int64(n), 10)
 	}
 	return append(b, ']')
+}
+
+func appendPairs(b []byte, pairs [][2]int32) []byte {
+	b = append(b, '[')
+	start := len(b)
+	for i := range pairs {
+		if i > 0 {
+			b = append(reserve(b, start, i, len(pairs)), ',')
+		}
+		b = appendInts(b, pairs[i][:])
+	}
+	return append(b, ']')
+}
+
+// reserve makes room for the rest of a list that began at start, judging by
+// the entries so far. Growing by append's small steps would copy it many times.
+func reserve(b []byte, start, done, total int) []byte {
+	const margin = 256
+	if cap(b)-len(b) >= margin {
+		return b
+	}
+	rest := (len(b) - start) / done * (total - done)
+	if done < margin { // too few to judge by
+		rest = 0
+	}
+	return append(make([]byte, 0, max(2*len(b), len(b)+rest*3/2)+2*margin), b...)
 }
