@@ -7,10 +7,12 @@ GOLANGCI := $(CACHE)/tools/golangci-lint-$(GOLANGCI_VERSION)/golangci-lint
 REVISION := $(shell git describe --always --dirty --abbrev=12 --exclude '*' 2>/dev/null)
 LDFLAGS := -s -w -X github.com/optarium/optarium/sdk/internal/build.revision=$(REVISION)
 
+export CGO_ENABLED ?= 0
+
 .PHONY: build demo test lint bench generate setup clean
 
 build:
-	CGO_ENABLED=0 go build -ldflags '$(LDFLAGS)' -o bin/ ./cmd/...
+	go build -ldflags '$(LDFLAGS)' -o bin/ ./cmd/...
 
 setup:
 	@.ci/install postgresql python3
@@ -19,7 +21,7 @@ demo: setup build
 	@docs/examples/demo.sh
 
 test: setup
-	go test ./...
+	go test -count=1 ./...
 
 lint: $(GOLANGCI)
 	@unformatted=$$(gofmt -l .); test -z "$$unformatted" || { echo "not gofmt-ed: $$unformatted"; exit 1; }
@@ -39,6 +41,8 @@ generate:
 	GOBIN=$(CACHE)/tools/protoc go install google.golang.org/grpc/cmd/protoc-gen-go-grpc@v1.6.2
 	PATH="$(CACHE)/tools/protoc:$$PATH" protoc --go_out=. --go_opt=paths=source_relative \
 		--go-grpc_out=. --go-grpc_opt=paths=source_relative sdk/protocol/plugin.proto
+	cp go.mod host/internal/starter/templates/go.mod.txt
+	cp go.sum host/internal/starter/templates/go.sum.txt
 
 $(GOLANGCI):
 	GOBIN=$(@D) go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(GOLANGCI_VERSION)

@@ -105,6 +105,9 @@ type Source struct {
 	// Packages holds embedded files by import path: the problem package, and
 	// what it imports from its own module outside the SDK.
 	Packages map[string]fs.FS
+	// Starters optionally holds the body of a first, naive solver for "go" and
+	// "python". Without one, a new solver starts by answering Unknown.
+	Starters map[string]string
 }
 
 // NewRandom returns the random source that generators and solvers get for a seed.

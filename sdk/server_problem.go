@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"context"
 	"errors"
-	"fmt"
 	"io/fs"
 	"maps"
 	"path"
@@ -152,10 +151,7 @@ func (p *Problem[I, S, C]) serveExport(_ context.Context, cache *instanceCache, 
 }
 
 func (p *Problem[I, S, C]) serveSource(context.Context, *instanceCache, *protocol.SourceRequest) (proto.Message, error) {
-	if p.Source.Variable == "" {
-		return nil, &text.Error{Message: fmt.Sprintf("the plugin that defines %s does not ship its Go source", p.Name)}
-	}
-	reply := &protocol.SourceReply{ImportPath: reflect.TypeFor[I]().PkgPath(), Variable: p.Source.Variable}
+	reply := &protocol.SourceReply{ImportPath: reflect.TypeFor[I]().PkgPath(), Variable: p.Source.Variable, Starters: p.Source.Starters}
 	for importPath, files := range p.Source.Packages {
 		err := fs.WalkDir(files, ".", func(name string, entry fs.DirEntry, err error) error {
 			if err != nil || entry.IsDir() || strings.HasSuffix(name, "_test.go") {

@@ -1628,7 +1628,9 @@ type SourceReply struct {
 	ImportPath string `protobuf:"bytes,1,opt,name=import_path,json=importPath,proto3" json:"import_path,omitempty"`
 	Variable   string `protobuf:"bytes,2,opt,name=variable,proto3" json:"variable,omitempty"`
 	// Each is named by its package's import path and its file name.
-	Files         []*File `protobuf:"bytes,3,rep,name=files,proto3" json:"files,omitempty"`
+	Files []*File `protobuf:"bytes,3,rep,name=files,proto3" json:"files,omitempty"`
+	// The body of a first solver, by language: "go" and "python".
+	Starters      map[string]string `protobuf:"bytes,4,rep,name=starters,proto3" json:"starters,omitempty" protobuf_key:"bytes,1,opt,name=key" protobuf_val:"bytes,2,opt,name=value"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -1680,6 +1682,13 @@ func (x *SourceReply) GetVariable() string {
 func (x *SourceReply) GetFiles() []*File {
 	if x != nil {
 		return x.Files
+	}
+	return nil
+}
+
+func (x *SourceReply) GetStarters() map[string]string {
+	if x != nil {
+		return x.Starters
 	}
 	return nil
 }
@@ -2148,12 +2157,16 @@ const file_sdk_protocol_plugin_proto_rawDesc = "" +
 	"\x05claim\x18\x02 \x01(\v2\x19.optarium.plugin.v1.ClaimR\x05claim\x12\x16\n" +
 	"\x06format\x18\x03 \x01(\tR\x06format\")\n" +
 	"\rSourceRequest\x12\x18\n" +
-	"\aproblem\x18\x01 \x01(\tR\aproblem\"z\n" +
+	"\aproblem\x18\x01 \x01(\tR\aproblem\"\x82\x02\n" +
 	"\vSourceReply\x12\x1f\n" +
 	"\vimport_path\x18\x01 \x01(\tR\n" +
 	"importPath\x12\x1a\n" +
 	"\bvariable\x18\x02 \x01(\tR\bvariable\x12.\n" +
-	"\x05files\x18\x03 \x03(\v2\x18.optarium.plugin.v1.FileR\x05files\"\xeb\x02\n" +
+	"\x05files\x18\x03 \x03(\v2\x18.optarium.plugin.v1.FileR\x05files\x12I\n" +
+	"\bstarters\x18\x04 \x03(\v2-.optarium.plugin.v1.SourceReply.StartersEntryR\bstarters\x1a;\n" +
+	"\rStartersEntry\x12\x10\n" +
+	"\x03key\x18\x01 \x01(\tR\x03key\x12\x14\n" +
+	"\x05value\x18\x02 \x01(\tR\x05value:\x028\x01\"\xeb\x02\n" +
 	"\fSolveRequest\x128\n" +
 	"\binstance\x18\x01 \x01(\v2\x1c.optarium.plugin.v1.InstanceR\binstance\x12\x16\n" +
 	"\x06solver\x18\x02 \x01(\tR\x06solver\x12D\n" +
@@ -2200,7 +2213,7 @@ func file_sdk_protocol_plugin_proto_rawDescGZIP() []byte {
 	return file_sdk_protocol_plugin_proto_rawDescData
 }
 
-var file_sdk_protocol_plugin_proto_msgTypes = make([]protoimpl.MessageInfo, 34)
+var file_sdk_protocol_plugin_proto_msgTypes = make([]protoimpl.MessageInfo, 35)
 var file_sdk_protocol_plugin_proto_goTypes = []any{
 	(*Chunk)(nil),            // 0: optarium.plugin.v1.Chunk
 	(*DescribeRequest)(nil),  // 1: optarium.plugin.v1.DescribeRequest
@@ -2235,7 +2248,8 @@ var file_sdk_protocol_plugin_proto_goTypes = []any{
 	nil,                      // 30: optarium.plugin.v1.ReadRequest.SettingsEntry
 	nil,                      // 31: optarium.plugin.v1.ReadRequest.AttachmentsEntry
 	nil,                      // 32: optarium.plugin.v1.GenerateRequest.ParamsEntry
-	nil,                      // 33: optarium.plugin.v1.SolveRequest.ParamsEntry
+	nil,                      // 33: optarium.plugin.v1.SourceReply.StartersEntry
+	nil,                      // 34: optarium.plugin.v1.SolveRequest.ParamsEntry
 }
 var file_sdk_protocol_plugin_proto_depIdxs = []int32{
 	3,  // 0: optarium.plugin.v1.Description.problems:type_name -> optarium.plugin.v1.ProblemInfo
@@ -2263,36 +2277,37 @@ var file_sdk_protocol_plugin_proto_depIdxs = []int32{
 	11, // 22: optarium.plugin.v1.ExportRequest.instance:type_name -> optarium.plugin.v1.Instance
 	18, // 23: optarium.plugin.v1.ExportRequest.claim:type_name -> optarium.plugin.v1.Claim
 	12, // 24: optarium.plugin.v1.SourceReply.files:type_name -> optarium.plugin.v1.File
-	11, // 25: optarium.plugin.v1.SolveRequest.instance:type_name -> optarium.plugin.v1.Instance
-	33, // 26: optarium.plugin.v1.SolveRequest.params:type_name -> optarium.plugin.v1.SolveRequest.ParamsEntry
-	27, // 27: optarium.plugin.v1.Event.started:type_name -> optarium.plugin.v1.Started
-	18, // 28: optarium.plugin.v1.Event.claim:type_name -> optarium.plugin.v1.Claim
-	12, // 29: optarium.plugin.v1.Event.artifact:type_name -> optarium.plugin.v1.File
-	28, // 30: optarium.plugin.v1.Event.finished:type_name -> optarium.plugin.v1.Finished
-	12, // 31: optarium.plugin.v1.ReadRequest.AttachmentsEntry.value:type_name -> optarium.plugin.v1.File
-	0,  // 32: optarium.plugin.v1.Plugin.Describe:input_type -> optarium.plugin.v1.Chunk
-	0,  // 33: optarium.plugin.v1.Plugin.Read:input_type -> optarium.plugin.v1.Chunk
-	0,  // 34: optarium.plugin.v1.Plugin.Generate:input_type -> optarium.plugin.v1.Chunk
-	0,  // 35: optarium.plugin.v1.Plugin.Features:input_type -> optarium.plugin.v1.Chunk
-	0,  // 36: optarium.plugin.v1.Plugin.Check:input_type -> optarium.plugin.v1.Chunk
-	0,  // 37: optarium.plugin.v1.Plugin.Explain:input_type -> optarium.plugin.v1.Chunk
-	0,  // 38: optarium.plugin.v1.Plugin.Export:input_type -> optarium.plugin.v1.Chunk
-	0,  // 39: optarium.plugin.v1.Plugin.Source:input_type -> optarium.plugin.v1.Chunk
-	0,  // 40: optarium.plugin.v1.Plugin.Solve:input_type -> optarium.plugin.v1.Chunk
-	0,  // 41: optarium.plugin.v1.Plugin.Describe:output_type -> optarium.plugin.v1.Chunk
-	0,  // 42: optarium.plugin.v1.Plugin.Read:output_type -> optarium.plugin.v1.Chunk
-	0,  // 43: optarium.plugin.v1.Plugin.Generate:output_type -> optarium.plugin.v1.Chunk
-	0,  // 44: optarium.plugin.v1.Plugin.Features:output_type -> optarium.plugin.v1.Chunk
-	0,  // 45: optarium.plugin.v1.Plugin.Check:output_type -> optarium.plugin.v1.Chunk
-	0,  // 46: optarium.plugin.v1.Plugin.Explain:output_type -> optarium.plugin.v1.Chunk
-	0,  // 47: optarium.plugin.v1.Plugin.Export:output_type -> optarium.plugin.v1.Chunk
-	0,  // 48: optarium.plugin.v1.Plugin.Source:output_type -> optarium.plugin.v1.Chunk
-	0,  // 49: optarium.plugin.v1.Plugin.Solve:output_type -> optarium.plugin.v1.Chunk
-	41, // [41:50] is the sub-list for method output_type
-	32, // [32:41] is the sub-list for method input_type
-	32, // [32:32] is the sub-list for extension type_name
-	32, // [32:32] is the sub-list for extension extendee
-	0,  // [0:32] is the sub-list for field type_name
+	33, // 25: optarium.plugin.v1.SourceReply.starters:type_name -> optarium.plugin.v1.SourceReply.StartersEntry
+	11, // 26: optarium.plugin.v1.SolveRequest.instance:type_name -> optarium.plugin.v1.Instance
+	34, // 27: optarium.plugin.v1.SolveRequest.params:type_name -> optarium.plugin.v1.SolveRequest.ParamsEntry
+	27, // 28: optarium.plugin.v1.Event.started:type_name -> optarium.plugin.v1.Started
+	18, // 29: optarium.plugin.v1.Event.claim:type_name -> optarium.plugin.v1.Claim
+	12, // 30: optarium.plugin.v1.Event.artifact:type_name -> optarium.plugin.v1.File
+	28, // 31: optarium.plugin.v1.Event.finished:type_name -> optarium.plugin.v1.Finished
+	12, // 32: optarium.plugin.v1.ReadRequest.AttachmentsEntry.value:type_name -> optarium.plugin.v1.File
+	0,  // 33: optarium.plugin.v1.Plugin.Describe:input_type -> optarium.plugin.v1.Chunk
+	0,  // 34: optarium.plugin.v1.Plugin.Read:input_type -> optarium.plugin.v1.Chunk
+	0,  // 35: optarium.plugin.v1.Plugin.Generate:input_type -> optarium.plugin.v1.Chunk
+	0,  // 36: optarium.plugin.v1.Plugin.Features:input_type -> optarium.plugin.v1.Chunk
+	0,  // 37: optarium.plugin.v1.Plugin.Check:input_type -> optarium.plugin.v1.Chunk
+	0,  // 38: optarium.plugin.v1.Plugin.Explain:input_type -> optarium.plugin.v1.Chunk
+	0,  // 39: optarium.plugin.v1.Plugin.Export:input_type -> optarium.plugin.v1.Chunk
+	0,  // 40: optarium.plugin.v1.Plugin.Source:input_type -> optarium.plugin.v1.Chunk
+	0,  // 41: optarium.plugin.v1.Plugin.Solve:input_type -> optarium.plugin.v1.Chunk
+	0,  // 42: optarium.plugin.v1.Plugin.Describe:output_type -> optarium.plugin.v1.Chunk
+	0,  // 43: optarium.plugin.v1.Plugin.Read:output_type -> optarium.plugin.v1.Chunk
+	0,  // 44: optarium.plugin.v1.Plugin.Generate:output_type -> optarium.plugin.v1.Chunk
+	0,  // 45: optarium.plugin.v1.Plugin.Features:output_type -> optarium.plugin.v1.Chunk
+	0,  // 46: optarium.plugin.v1.Plugin.Check:output_type -> optarium.plugin.v1.Chunk
+	0,  // 47: optarium.plugin.v1.Plugin.Explain:output_type -> optarium.plugin.v1.Chunk
+	0,  // 48: optarium.plugin.v1.Plugin.Export:output_type -> optarium.plugin.v1.Chunk
+	0,  // 49: optarium.plugin.v1.Plugin.Source:output_type -> optarium.plugin.v1.Chunk
+	0,  // 50: optarium.plugin.v1.Plugin.Solve:output_type -> optarium.plugin.v1.Chunk
+	42, // [42:51] is the sub-list for method output_type
+	33, // [33:42] is the sub-list for method input_type
+	33, // [33:33] is the sub-list for extension type_name
+	33, // [33:33] is the sub-list for extension extendee
+	0,  // [0:33] is the sub-list for field type_name
 }
 
 func init() { file_sdk_protocol_plugin_proto_init() }
@@ -2315,7 +2330,7 @@ func file_sdk_protocol_plugin_proto_init() {
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_sdk_protocol_plugin_proto_rawDesc), len(file_sdk_protocol_plugin_proto_rawDesc)),
 			NumEnums:      0,
-			NumMessages:   34,
+			NumMessages:   35,
 			NumExtensions: 0,
 			NumServices:   1,
 		},

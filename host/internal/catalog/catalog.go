@@ -131,12 +131,13 @@ func (c *Catalog) brokenBesideHost(standIn *Plugin) *Plugin {
 // Solvers returns the solvers for a problem, or for all if it is "", in the order of discovery.
 func (c *Catalog) Solvers(problem string) []*Solver {
 	var solvers []*Solver
-	seenName, seenBinary := map[[2]string]bool{}, map[string]bool{}
+	seenName, seenBinary := map[[2]string]bool{}, map[[2]string]bool{}
 	for _, plugin := range c.Plugins {
-		if plugin.hash != "" && seenBinary[plugin.hash] {
+		build := [2]string{plugin.hash, plugin.Description.GetName()}
+		if plugin.hash != "" && seenBinary[build] {
 			continue
 		}
-		seenBinary[plugin.hash] = true
+		seenBinary[build] = true
 		for _, info := range plugin.Description.GetSolvers() {
 			if key := [2]string{info.GetName(), info.GetProblem()}; problem == "" || info.GetProblem() == problem {
 				solvers = append(solvers, &Solver{SolverInfo: info, Plugin: plugin, Shadowed: seenName[key]})

@@ -72,7 +72,7 @@ var Dispersion = &sdk.Problem[Instance, Solution, Certificate]{
 	Explain:   explain,
 	Exports:   map[string]func(io.Writer, *Instance, Result) error{},
 	Sample:    sample,
-	Source: sdk.Source{Variable: "Dispersion", Packages: map[string]fs.FS{
+	Source: sdk.Source{Variable: "Dispersion", Starters: starters, Packages: map[string]fs.FS{
 		"github.com/optarium/optarium/plugins/dispersion/problem": source,
 	}},
 }
