@@ -152,6 +152,7 @@ func (p *Problem[I, S, C]) serveExport(_ context.Context, cache *instanceCache, 
 
 func (p *Problem[I, S, C]) serveSource(context.Context, *instanceCache, *protocol.SourceRequest) (proto.Message, error) {
 	reply := &protocol.SourceReply{ImportPath: reflect.TypeFor[I]().PkgPath(), Variable: p.Source.Variable, Starters: p.Source.Starters}
+	reply.Types = []string{reflect.TypeFor[I]().Name(), reflect.TypeFor[S]().Name(), reflect.TypeFor[C]().Name()}
 	for importPath, files := range p.Source.Packages {
 		err := fs.WalkDir(files, ".", func(name string, entry fs.DirEntry, err error) error {
 			if err != nil || entry.IsDir() || strings.HasSuffix(name, "_test.go") {

@@ -1630,7 +1630,9 @@ type SourceReply struct {
 	// Each is named by its package's import path and its file name.
 	Files []*File `protobuf:"bytes,3,rep,name=files,proto3" json:"files,omitempty"`
 	// The body of a first solver, by language: "go" and "python".
-	Starters      map[string]string `protobuf:"bytes,4,rep,name=starters,proto3" json:"starters,omitempty" protobuf_key:"bytes,1,opt,name=key" protobuf_val:"bytes,2,opt,name=value"`
+	Starters map[string]string `protobuf:"bytes,4,rep,name=starters,proto3" json:"starters,omitempty" protobuf_key:"bytes,1,opt,name=key" protobuf_val:"bytes,2,opt,name=value"`
+	// The names of the instance, solution and certificate types in that package.
+	Types         []string `protobuf:"bytes,5,rep,name=types,proto3" json:"types,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -1689,6 +1691,13 @@ func (x *SourceReply) GetFiles() []*File {
 func (x *SourceReply) GetStarters() map[string]string {
 	if x != nil {
 		return x.Starters
+	}
+	return nil
+}
+
+func (x *SourceReply) GetTypes() []string {
+	if x != nil {
+		return x.Types
 	}
 	return nil
 }
@@ -2157,13 +2166,14 @@ const file_sdk_protocol_plugin_proto_rawDesc = "" +
 	"\x05claim\x18\x02 \x01(\v2\x19.optarium.plugin.v1.ClaimR\x05claim\x12\x16\n" +
 	"\x06format\x18\x03 \x01(\tR\x06format\")\n" +
 	"\rSourceRequest\x12\x18\n" +
-	"\aproblem\x18\x01 \x01(\tR\aproblem\"\x82\x02\n" +
+	"\aproblem\x18\x01 \x01(\tR\aproblem\"\x98\x02\n" +
 	"\vSourceReply\x12\x1f\n" +
 	"\vimport_path\x18\x01 \x01(\tR\n" +
 	"importPath\x12\x1a\n" +
 	"\bvariable\x18\x02 \x01(\tR\bvariable\x12.\n" +
 	"\x05files\x18\x03 \x03(\v2\x18.optarium.plugin.v1.FileR\x05files\x12I\n" +
-	"\bstarters\x18\x04 \x03(\v2-.optarium.plugin.v1.SourceReply.StartersEntryR\bstarters\x1a;\n" +
+	"\bstarters\x18\x04 \x03(\v2-.optarium.plugin.v1.SourceReply.StartersEntryR\bstarters\x12\x14\n" +
+	"\x05types\x18\x05 \x03(\tR\x05types\x1a;\n" +
 	"\rStartersEntry\x12\x10\n" +
 	"\x03key\x18\x01 \x01(\tR\x03key\x12\x14\n" +
 	"\x05value\x18\x02 \x01(\tR\x05value:\x028\x01\"\xeb\x02\n" +

@@ -76,7 +76,7 @@ bad input, 3 a limit came before any answer.`,
 		{"Solving:", []*cobra.Command{a.solveCommand(), a.checkCommand(), a.streamCommand()}},
 		{"Instances:", []*cobra.Command{a.importCommand(), a.generateCommand(), a.instancesCommand(), a.collectionsCommand()}},
 		{"Results:", []*cobra.Command{a.runsCommand(), a.showCommand(), a.historyCommand()}},
-		{"Set-up:", []*cobra.Command{a.problemsCommand(), a.solversCommand(), a.dbCommand(), a.versionCommand()}},
+		{"Set-up:", []*cobra.Command{a.problemsCommand(), a.solversCommand(), a.pluginCommand(), a.dbCommand(), a.versionCommand()}},
 	} {
 		root.AddGroup(&cobra.Group{ID: group.title, Title: group.title})
 		for _, command := range group.commands {

@@ -65,11 +65,9 @@ func (a *app) listSolvers(ctx context.Context, args []string, problem string, as
 		}
 	}
 	if len(args) > 0 {
-		named, err := plugins.Solver(args[0], problem)
-		if err != nil {
-			return usage(err)
+		if solvers, err = solversNamed(plugins, args[0], problem); err != nil {
+			return err
 		}
-		solvers = slices.DeleteFunc(solvers, func(s *catalog.Solver) bool { return s.Plugin != named.Plugin || s.GetName() != named.GetName() })
 	}
 	if len(args) == 0 || asJSON {
 		return list(a, asJSON, a.solverObjects(solvers), "No solvers. Plugins belong beside optarium, or in OPTARIUM_PLUGIN_PATH.",
@@ -84,6 +82,17 @@ func (a *app) listSolvers(ctx context.Context, args []string, problem string, as
 		a.printSolver(a.solverObjects(solvers[i : i+1])[0])
 	}
 	return nil
+}
+
+// solversNamed returns one solver's entries: for the given problem, or for each of its own.
+func solversNamed(plugins *catalog.Catalog, reference, problem string) ([]*catalog.Solver, error) {
+	named, err := plugins.Solver(reference, problem)
+	if err != nil {
+		return nil, usage(err)
+	}
+	return slices.DeleteFunc(plugins.Solvers(problem), func(s *catalog.Solver) bool {
+		return s.Plugin != named.Plugin || s.GetName() != named.GetName()
+	}), nil
 }
 
 // solverObjects joins the entries that one solver has for several problems.

@@ -33,13 +33,14 @@ func (a *app) stream(ctx context.Context, name, problem string, params keyValues
 	if err != nil {
 		return err
 	}
-	solver, err := plugins.Solver(name, problem)
+	entries, err := solversNamed(plugins, name, problem)
 	if err != nil {
-		return usage(err)
+		return err
 	}
+	solver := entries[0]
 	var streamed []string
-	for _, s := range plugins.Solvers(problem) {
-		if s.Plugin == solver.Plugin && s.GetName() == solver.GetName() && s.GetFilter() {
+	for _, s := range entries {
+		if s.GetFilter() {
 			solver, streamed = s, append(streamed, s.GetProblem())
 		}
 	}

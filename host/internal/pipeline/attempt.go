@@ -131,7 +131,7 @@ func (a *attempt) outcome(audit *audit, usage process.Usage, stoppedFor repo.Out
 	case usage.OverMemory || failure != nil && memoryLimit > 0 && outOfMemory.MatchString(log.End()): // the latter at the backstop
 		return repo.MemoryLimit, "the solver needed more than " + humanize.IBytes(uint64(memoryLimit))
 	case stoppedFor != "" && errors.Is(failure, errKilled):
-		return stoppedFor, fmt.Sprintf("the solver did not stop when asked, and was killed after %v", Grace)
+		return stoppedFor, Overran
 	case stoppedFor != "":
 		return stoppedFor, ""
 	case failure != nil:

@@ -20,6 +20,9 @@ import (
 // Grace is how long a solver may take to finish after it is asked to stop.
 const Grace = 2 * time.Second
 
+// Overran is the reason recorded for a solver that outstays it.
+const Overran = "the solver did not stop when asked, and was killed after the grace period"
+
 // Job is an instance to solve, and the conditions.
 type Job struct {
 	Instance *protocol.Instance
