@@ -70,7 +70,7 @@ type SolutionVersion struct {
 	Solver    string    `json:"solver"`
 	User      string    `json:"user"`
 	FoundAt   time.Time `json:"found_at"`
-	Seconds   float64   `json:"seconds"` // after its run's start
+	Seconds   float64   `json:"found_seconds"` // after its run's start
 	Payload   string    `json:"solution_sha256"`
 	Retracted string    `json:"retracted,omitempty"`
 }

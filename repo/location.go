@@ -80,12 +80,9 @@ func hasStrayAt(raw string) bool {
 	return isURL && strings.Contains(userinfo, ":") && strings.ContainsAny(userinfo, "@/?#") && !strings.Contains(userinfo, "user=")
 }
 
-func connectFailure(raw, password string, err error) string {
-	switch {
-	case hasStrayAt(raw):
-		return errUnparsable.Error()
-	case password != "":
-		return strings.ReplaceAll(err.Error(), password, "***")
+func withoutPassword(err error, password string) string {
+	if password == "" {
+		return err.Error()
 	}
-	return err.Error()
+	return strings.ReplaceAll(err.Error(), password, "***")
 }

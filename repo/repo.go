@@ -50,7 +50,7 @@ func (db *DB) Close() { db.pool.Close() }
 
 func connect(ctx context.Context, at Location) (*pgxpool.Pool, error) {
 	config, err := pgxpool.ParseConfig(at.connectionString())
-	if err != nil {
+	if err != nil || hasStrayAt(at.URL) {
 		return nil, errUnparsable // the library's error quotes the string
 	}
 	config.ConnConfig.ConnectTimeout = cmp.Or(config.ConnConfig.ConnectTimeout, 10*time.Second)
@@ -67,7 +67,7 @@ func connect(ctx context.Context, at Location) (*pgxpool.Pool, error) {
 	if at.IsPrivate() {
 		err = at.cluster().Ensure(ctx, pool.Ping)
 	} else if err = pool.Ping(ctx); err != nil {
-		err = fmt.Errorf("cannot reach the database: %s", connectFailure(at.URL, config.ConnConfig.Password, err))
+		err = fmt.Errorf("cannot reach the database: %s", withoutPassword(err, config.ConnConfig.Password))
 	}
 	if err != nil {
 		pool.Close()
