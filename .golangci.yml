@@ -20,6 +20,8 @@ linters:
       min-complexity: 40
     gocritic:
       disabled-checks: [ifElseChain]
+    staticcheck:
+      checks: [all, -ST1000, -ST1003, -ST1016, -ST1020, -ST1021, -ST1022, -QF1008]
     revive:
       rules:
         - name: exported
@@ -71,6 +73,8 @@ linters:
             - { pkg: github.com/optarium/optarium/plugins/internal/highs, desc: a checker uses no floating-point engine }
   exclusions:
     generated: strict
+    rules:
+      - { linters: [revive], text: 'comment on exported type Solver should be', path: /problem/ } # one comment for a block of aliases
 
 issues:
   max-issues-per-linter: 0

@@ -175,7 +175,7 @@ func TestTruncatedFilesAreNeverReadAsSmallerOnes(t *testing.T) {
 			got, notices, err := load(name, content[:size])
 			inLastLine := size > strings.LastIndex(content[:len(content)-1], "\n")
 			warned := slices.ContainsFunc(notices, func(n string) bool { return strings.Contains(n, "cut short") })
-			if err == nil && got != whole && !(inLastLine && warned) {
+			if err == nil && got != whole && (!inLastLine || !warned) {
 				t.Errorf("%s cut to %q is read as %q", name, content[:size], got)
 			}
 		}
