@@ -4,23 +4,37 @@ CACHE ?= $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/optarium
 GOLANGCI_VERSION := v2.15.0
 GOLANGCI := $(CACHE)/tools/golangci-lint-$(GOLANGCI_VERSION)/golangci-lint
 
+# plugins/internal/highs pins the same build, and looks for it here.
+HIGHS_VERSION := 1.15.4
+HIGHS_SHA256 := f13134e3e335e7bad984ff12abeb41e86e0eeeb1752ae8a85322cc6839df8acd
+HIGHS := $(CACHE)/highs-$(HIGHS_VERSION)/highs.wasm
+
 REVISION := $(shell git describe --always --dirty --abbrev=12 --exclude '*' 2>/dev/null)
 LDFLAGS := -s -w -X github.com/optarium/optarium/sdk/internal/build.revision=$(REVISION)
 
 export CGO_ENABLED ?= 0
 
-.PHONY: build demo test lint bench generate setup clean
+.PHONY: build demo test lint bench generate setup highs clean
 
-build:
+# The last step compiles HiGHS for this machine, so that no solver's time limit pays for it.
+build: highs
 	go build -ldflags '$(LDFLAGS)' -o bin/ ./cmd/...
+	@cmp -s $(HIGHS) bin/highs.wasm || cp $(HIGHS) bin/highs.wasm
+	@bin/optarium-plugin-mip --highs-worker </dev/null
+
+highs: $(HIGHS)
+
+$(HIGHS):
+	@.ci/install npm
+	@.ci/fetch-npm highs@$(HIGHS_VERSION) build/highs.wasm $(HIGHS_SHA256) $@
 
 setup:
-	@.ci/install postgresql python3
+	@.ci/install postgresql python3 cadical
 
 demo: setup build
 	@docs/examples/demo.sh
 
-test: setup
+test: setup highs
 	go test -count=1 ./...
 
 lint: $(GOLANGCI)
