@@ -56,10 +56,12 @@ func (v Vector) MarshalJSON() ([]byte, error) { return v.AppendJSON(nil, false),
 // UnmarshalJSON reads an array of numbers.
 func (v *Vector) UnmarshalJSON(data []byte) error {
 	*v = MakeVector(jsonscan.MaxElements(data))
-	return jsonscan.Elements(data, func(element []byte) error {
-		var x Number
-		err := x.UnmarshalJSON(element)
-		v.Append(x)
-		return err
-	})
+	return jsonscan.Elements(data, v.appendFromJSON)
+}
+
+func (v *Vector) appendFromJSON(element []byte) error {
+	var x Number
+	err := x.UnmarshalJSON(element)
+	v.Append(x)
+	return err
 }

@@ -78,6 +78,8 @@ func TypeName(t reflect.Type) string {
 		return "number"
 	case reflect.TypeFor[exact.Vector]():
 		return "list of number"
+	case reflect.TypeFor[exact.Pairs]():
+		return "list of 2 × number"
 	}
 	switch t.Kind() {
 	case reflect.Pointer:
