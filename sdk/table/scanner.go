@@ -14,10 +14,11 @@ const sampleRows = 100
 // scanner splits text into rows. Unlike encoding/csv it also takes runs of
 // blanks as a separator, and allocates nothing for a row.
 type scanner struct {
-	file      *text.File
-	separator byte // ' ' for any run of blanks
-	rest      string
-	nextLine  int
+	file       *text.File
+	separator  byte // ' ' for any run of blanks
+	rest       string
+	nextLine   int
+	directives []string
 
 	line  int // where the current row starts
 	cells []string
@@ -29,8 +30,8 @@ type row struct {
 	cells []string
 }
 
-func newScanner(file *text.File, content string) (*scanner, error) {
-	s := &scanner{file: file, rest: content, nextLine: 1}
+func newScanner(file *text.File, content string, directives []string) (*scanner, error) {
+	s := &scanner{file: file, rest: content, nextLine: 1, directives: directives}
 	first, rest, _ := strings.Cut(content, "\n")
 	if first = strings.Trim(first, `"`); len(first) >= 5 && strings.EqualFold(first[:4], "sep=") {
 		s.separator, s.rest, s.nextLine = first[4], rest, 2
@@ -111,7 +112,7 @@ func (s *scanner) next() bool {
 		s.line, s.cells = s.nextLine, s.cells[:0]
 		line, rest, _ := strings.Cut(s.rest, "\n")
 		switch trimmed := strings.TrimLeft(line, " "); {
-		case trimmed == "" || s.isComment(trimmed):
+		case trimmed == "" || s.isComment(trimmed) || s.isDirective(trimmed):
 		case strings.IndexByte(line, '"') >= 0:
 			rest = s.splitQuoted(s.rest)
 		case s.separator == ' ':
@@ -137,6 +138,15 @@ func (s *scanner) isComment(line string) bool {
 		return true
 	}
 	return s.separator == ' ' || s.separator == '\t'
+}
+
+func (s *scanner) isDirective(line string) bool {
+	for _, word := range s.directives {
+		if rest, found := strings.CutPrefix(line, word); found && (rest == "" || rest[0] <= ' ') {
+			return true
+		}
+	}
+	return false
 }
 
 func (s *scanner) splitPlain(line string) {

@@ -27,6 +27,8 @@ type Options struct {
 	Blanks []string
 	// KeepIndex keeps a first column of row numbers under an empty name, as pandas writes it.
 	KeepIndex bool
+	// Directives are first words of lines that are no rows, as "track" is in BED.
+	Directives []string
 }
 
 // Table is a rectangle of cells.
@@ -34,6 +36,9 @@ type Table struct {
 	Columns    []*Column
 	HeaderLine int // 0 if there is no header
 	file       *text.File
+	rows       *scanner
+	shape      shape
+	all        []*Column // with those that were left out
 }
 
 // Rows returns the number of rows below the header.
@@ -53,7 +58,7 @@ func Read(file *text.File, options Options) (*Table, error) {
 	if strings.HasPrefix(content, "PK\x03\x04") {
 		return nil, file.Errorf(0, "is a zip archive or a workbook; save the table as CSV")
 	}
-	rows, err := newScanner(file, content)
+	rows, err := newScanner(file, content, options.Directives)
 	if err != nil {
 		return nil, err
 	}
@@ -61,10 +66,17 @@ func Read(file *text.File, options Options) (*Table, error) {
 	if err != nil {
 		return nil, err
 	}
-	t := &Table{file: file, HeaderLine: shape.headerLine}
-	if err := t.fill(rows, shape); err != nil {
+	t := &Table{file: file, HeaderLine: shape.headerLine, rows: rows, shape: shape}
+	for i := range shape.width {
+		t.all = append(t.all, &Column{file: file})
+		if i < len(shape.names) {
+			t.all[i].Name = shape.names[i]
+		}
+	}
+	if err := t.fill(); err != nil {
 		return nil, err
 	}
+	t.Columns = t.all
 	// A trailing separator leaves a last column without a name or a value.
 	for n := len(t.Columns); n > 0 && t.Columns[n-1].Name == "" && t.Columns[n-1].isEmpty(); n-- {
 		t.Columns = t.Columns[:n-1]
@@ -79,15 +91,20 @@ func Read(file *text.File, options Options) (*Table, error) {
 	return t, nil
 }
 
-func (t *Table) fill(rows *scanner, shape shape) error {
+// Continue replaces the cells of every column by the rows in a later piece of
+// the same table, as a reader of streams needs. The piece is decoded text, and
+// its lines are numbered from 1 again.
+func (t *Table) Continue(piece string) error {
+	t.rows.rest, t.rows.nextLine, t.shape.firstLine = piece, 1, 1
+	return t.fill()
+}
+
+func (t *Table) fill() error {
+	rows, shape := t.rows, t.shape
 	capacity := min(strings.Count(rows.rest, "\n")+1, len(rows.rest)/max(1, shape.width)+1)
 	lines := make([]int32, 0, capacity)
-	for i := range shape.width {
-		column := &Column{file: t.file, cells: make([]string, 0, capacity)}
-		if i < len(shape.names) {
-			column.Name = shape.names[i]
-		}
-		t.Columns = append(t.Columns, column)
+	for _, column := range t.all {
+		column.cells = slices.Grow(column.cells[:0], capacity)
 	}
 	for rows.next() {
 		if rows.line < shape.firstLine {
@@ -98,7 +115,7 @@ func (t *Table) fill(rows *scanner, shape shape) error {
 			return t.file.Errorf(rows.line, "has %s, but the table has %s",
 				text.Count(len(cells), "cell"), text.Count(shape.least, "column"))
 		}
-		for i, column := range t.Columns {
+		for i, column := range t.all {
 			cell := ""
 			if i < len(cells) {
 				cell = cells[i]
@@ -107,7 +124,7 @@ func (t *Table) fill(rows *scanner, shape shape) error {
 		}
 		lines = append(lines, int32(rows.line))
 	}
-	for _, column := range t.Columns {
+	for _, column := range t.all {
 		column.lines = lines
 	}
 	return rows.err
