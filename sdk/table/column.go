@@ -18,6 +18,9 @@ type Column struct {
 	cells    []string
 	lines    []int32
 	strict   bool // from a format that fixes the spelling of numbers
+
+	// The decimal mark that the cells have shown, and the one that binds later pieces of a stream.
+	shownMark, fixedMark rune
 }
 
 // NewColumn returns an empty column, for readers of formats other than tables.

@@ -37,7 +37,10 @@ func (c *Column) Numbers(what, advice string) (exact.Vector, error) {
 // NumberParser returns the function that reads the cells of these columns, one
 // or more of the same file, with the decimal mark that they use together.
 func NumberParser(columns ...*Column) (func(cell string) (exact.Number, error), error) {
-	mark, err := decimalMark(columns)
+	mark, shown, err := decimalMark(columns)
+	if shown {
+		columns[0].shownMark = mark
+	}
 	grouped := groupedWithPoint
 	if mark == ',' {
 		grouped = groupedWithComma
@@ -80,16 +83,18 @@ var (
 
 // decimalMark finds a cell that can be read in one way only. Without one,
 // "1.234" has a decimal point, and "1,234" is an error.
-func decimalMark(columns []*Column) (rune, error) {
+func decimalMark(columns []*Column) (mark rune, shown bool, err error) {
 	file := columns[0].file
 	if columns[0].strict {
-		return '.', nil
+		return '.', false, nil
+	} else if fixed := columns[0].fixedMark; fixed != 0 {
+		return fixed, true, nil
 	}
 	switch setting, err := file.Choice("decimal", "point", "comma"); {
 	case setting == "comma":
-		return ',', nil
+		return ',', false, nil
 	case setting == "point" || err != nil:
-		return '.', err
+		return '.', false, err
 	}
 	var doubt error
 	for _, c := range columns {
@@ -98,13 +103,15 @@ func decimalMark(columns []*Column) (rune, error) {
 			switch {
 			case last < 0 || !looksNumeric(cell):
 			case strings.Count(cell, cell[last:last+1]) > 1: // 1,234,567
-				return rune('.' + ',' - cell[last]), nil
+				return rune('.' + ',' - cell[last]), true, nil
 			case !couldBeThousands.MatchString(cell):
-				return rune(cell[last]), nil
+				return rune(cell[last]), true, nil
 			case cell[last] == ',' && doubt == nil:
 				doubt = file.Errorf(c.Line(i), "the comma in %q may mark decimals or thousands; say which with --set decimal=comma or --set decimal=point", cell)
+			default:
+				shown = true
 			}
 		}
 	}
-	return '.', doubt
+	return '.', shown, doubt
 }

@@ -96,7 +96,17 @@ func Read(file *text.File, options Options) (*Table, error) {
 // its lines are numbered from 1 again.
 func (t *Table) Continue(piece string) error {
 	t.rows.rest, t.rows.nextLine, t.shape.firstLine = piece, 1, 1
-	return t.fill()
+	if err := t.fill(); err != nil {
+		return err
+	}
+	for i, column := range t.all {
+		column.fixedMark = column.shownMark
+		if i > 0 && !slices.Contains(t.Columns, column) && !column.isEmpty() {
+			row := slices.IndexFunc(column.cells, func(cell string) bool { return cell != "" })
+			return t.file.Errorf(column.Line(row), "has a value in column %d, which was empty at the start and so left out; give the table a header", i+1)
+		}
+	}
+	return nil
 }
 
 func (t *Table) fill() error {

@@ -86,7 +86,7 @@ func (t *Times) Learn(columns ...*Column) error {
 			if !s.needsOrder || fitting == 0 {
 				continue
 			}
-			if t.orders = fitting; doubt == nil && bits.OnesCount(uint(fitting)) > 1 {
+			if t.orders = fitting; doubt == nil && s.differs(fitting) {
 				doubt = t.file.Errorf(c.Line(i), "the day and month in %q can be read in more than one order; say which with --set dates=dmy or --set dates=mdy", text.Clip(cell))
 				dotted = s.dotted
 			}

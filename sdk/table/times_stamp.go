@@ -46,6 +46,17 @@ func (s *stamp) fittingOrders() (fitting int) {
 	return fitting
 }
 
+// differs reports whether the given orders lead to different days, as they do not for 03/03/2025.
+func (s *stamp) differs(orders int) bool {
+	first, _ := s.day(orders & -orders)
+	for ; orders != 0; orders &= orders - 1 {
+		if day, _ := s.day(orders & -orders); !day.Equal(first) {
+			return true
+		}
+	}
+	return false
+}
+
 var (
 	compactStamp = regexp.MustCompile(`^(\d{4})(\d\d)(\d\d)T(\d\d)(\d\d)(\d\d)`)
 	zoneOffset   = regexp.MustCompile(`^(?i:UTC|GMT)?([-+])([01]?\d)(?::?([0-5]\d))?$`)
