@@ -267,7 +267,9 @@ SELECT i.hash AS instance, i.problem,
        CASE
            WHEN s.run IS NOT NULL THEN i.sign = 0 OR coalesce(s.objective = p.proved_bound, false)
            ELSE coalesce(n.verified = 'proof', false)
-       END AS proved
+       END AS proved,
+       CASE WHEN c.bound_score > coalesce(p.proved_score, '-Infinity') THEN c.bound ELSE p.proved_bound END AS bound,
+       s.score, s.found_seconds, n.id AS infeasible_run
 FROM instances i
 LEFT JOIN LATERAL (
     SELECT * FROM solutions s
@@ -275,13 +277,13 @@ LEFT JOIN LATERAL (
     ORDER BY s.score, s.version LIMIT 1
 ) s ON true
 LEFT JOIN LATERAL (
-    SELECT r.id, r.proved_bound FROM runs r
+    SELECT r.id, r.proved_bound, r.proved_score FROM runs r
     WHERE r.instance = i.hash AND r.proved_score <= coalesce(s.score, 'Infinity')
       AND NOT EXISTS (SELECT FROM retractions x WHERE x.run = r.id)
     ORDER BY r.proved_score DESC LIMIT 1
 ) p ON true
 LEFT JOIN LATERAL (
-    SELECT r.id, r.bound FROM runs r
+    SELECT r.id, r.bound, r.bound_score FROM runs r
     WHERE r.instance = i.hash AND r.bound_score <= coalesce(s.score, 'Infinity')
       AND NOT EXISTS (SELECT FROM retractions x WHERE x.run = r.id)
     ORDER BY r.bound_score DESC LIMIT 1

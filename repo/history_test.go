@@ -21,7 +21,7 @@ func TestRunComesBackWhole(t *testing.T) {
 	save(t, db, in, run)
 
 	got := must(db.Run(t.Context(), run.ID))(t)
-	run.Found[0].Solution = nil
+	run.Found[0].Solution, run.Found[0].Hash = nil, hashOf(run.Solution)
 	if !got.Started.Equal(run.Started) || !got.Provenance.Ended.Equal(p.Ended) {
 		t.Errorf("the times changed: %v", got.Started)
 	}
@@ -49,8 +49,8 @@ func TestNamesKeepTheirVersions(t *testing.T) {
 		in   *Instance
 		want Saved
 	}{
-		{first, Saved{1, true, true}}, {instanceOf("roads", "1"), Saved{1, false, false}},
-		{instanceOf("alias", "1"), Saved{1, false, true}}, {second, Saved{2, true, true}},
+		{first, Saved{1, true, true, ""}}, {instanceOf("roads", "1"), Saved{1, false, false, ""}},
+		{instanceOf("alias", "1"), Saved{1, false, true, "roads"}}, {second, Saved{2, true, true, ""}},
 	} {
 		if got := must(db.SaveInstance(ctx, step.in, Collection{Name: "set"}))(t); got != step.want {
 			t.Errorf("step %d: got %+v, want %+v", i, got, step.want)
@@ -152,11 +152,11 @@ func TestBestKnownFollowsContradictionsAndRetractions(t *testing.T) {
 	expect(Best{Status: "infeasible"})
 
 	boast := save(t, db, in, runOf(in, "1/3", "1/3"))
-	expect(Best{Status: "optimal", Objective: "1/3", ClaimedBound: "1/3"})
+	expect(Best{Status: "optimal", Objective: "1/3", ClaimedBound: "1/3", Bound: "1/3"})
 
 	const barelyMore = "33333333333333333333333333333333333333334/99999999999999999999999999999999999999999"
 	better := save(t, db, in, runOf(in, barelyMore, "2"))
-	expect(Best{Status: "feasible", Objective: barelyMore, ClaimedBound: "2"})
+	expect(Best{Status: "feasible", Objective: barelyMore, ClaimedBound: "2", Bound: "2"})
 	for _, run := range []*Run{denial, boast} {
 		if flagged := must(db.Run(ctx, run.ID))(t).ContradictedBy; flagged != better.ID {
 			t.Errorf("run %d is contradicted by %d, want %d", run.ID, flagged, better.ID)
@@ -166,10 +166,10 @@ func TestBestKnownFollowsContradictionsAndRetractions(t *testing.T) {
 	proof := runOf(in, "1", "1")
 	proof.Verified, proof.ProvedBound = "proof", "1"
 	save(t, db, in, proof)
-	expect(Best{Status: "optimal", Proved: true, Objective: "1", ProvedBound: "1", ClaimedBound: "1"})
+	expect(Best{Status: "optimal", Proved: true, Objective: "1", ProvedBound: "1", ClaimedBound: "1", Bound: "1"})
 
 	if err := db.Retract(ctx, proof.ID, "a bug in the checker"); err != nil {
 		t.Fatal(err)
 	}
-	expect(Best{Status: "feasible", Objective: barelyMore, ClaimedBound: "2"})
+	expect(Best{Status: "feasible", Objective: barelyMore, ClaimedBound: "2", Bound: "2"})
 }

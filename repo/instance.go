@@ -5,8 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"regexp"
-	"strconv"
-	"strings"
+	"slices"
 
 	"github.com/jackc/pgx/v5"
 )
@@ -26,6 +25,14 @@ type Instance struct {
 	Credit      Credit `json:"credit"`
 }
 
+// JSON returns the instance as a user would write it, with its labels.
+func (in *Instance) JSON() []byte {
+	if len(in.Annotations) == 0 {
+		return slices.Clip(in.Canonical)
+	}
+	return slices.Concat(in.Canonical[:len(in.Canonical)-1], []byte(","), in.Annotations[1:])
+}
+
 // Origin is how an instance was made: from a file, or by a generator.
 type Origin struct {
 	File      string            `json:"file,omitempty"`
@@ -42,30 +49,24 @@ type Credit struct {
 	Licence string `json:"licence,omitempty"`
 }
 
-// Collection names a set of instances. An empty Name stands for none.
-type Collection struct {
-	Name        string `json:"name"`
-	Description string `json:"description"`
-	Instances   int    `json:"instances"` // set by listings
-}
-
 // Saved tells what SaveInstance did.
 type Saved struct {
 	Version     int // of the name
 	NewInstance bool
 	NewVersion  bool
+	// Twin is the oldest other name of an instance that was there already.
+	Twin string
 }
 
-// SaveInstance stores an instance unless it is there, points its name to it, and adds it to the collection.
+// SaveInstance stores an instance unless it is there, points its name to it, and adds it to the
+// collection unless that has no name. A new collection gets its description.
 func (db *DB) SaveInstance(ctx context.Context, in *Instance, into Collection) (saved Saved, err error) {
 	err = pgx.BeginFunc(ctx, db.pool, func(tx pgx.Tx) error {
 		if saved, err = saveInstance(ctx, tx, in, payloadSet{}); err != nil || into.Name == "" {
 			return err
 		}
 		batch := &pgx.Batch{}
-		batch.Queue("INSERT INTO collections (name, description) VALUES ($1, $2) ON CONFLICT DO NOTHING", into.Name, into.Description)
-		batch.Queue(`INSERT INTO collection_members VALUES ($1, $2, $3)
-			ON CONFLICT (collection, name) DO UPDATE SET version = excluded.version`, into.Name, in.Name, saved.Version)
+		queueMember(batch, into, in.Name, saved.Version)
 		return tx.SendBatch(ctx, batch).Close()
 	})
 	return saved, err
@@ -111,6 +112,8 @@ func saveInstance(ctx context.Context, tx pgx.Tx, in *Instance, payloads payload
 			ON CONFLICT DO NOTHING RETURNING 1
 		) SELECT EXISTS (SELECT FROM added)`, in.Hash, in.Problem, in.Features).
 		QueryRow(func(row pgx.Row) error { return row.Scan(&saved.NewInstance) })
+	batch.Queue("SELECT coalesce((SELECT name FROM names WHERE instance = $1 AND name <> $2 ORDER BY created_at LIMIT 1), '')", in.Hash, in.Name).
+		QueryRow(func(row pgx.Row) error { return row.Scan(&saved.Twin) })
 	batch.Queue(`INSERT INTO names (name, instance, annotations, original, origin, source, authors, licence)
 		SELECT $1, $2::text, $3::text, $4::text, $5, coalesce(nullif($6, ''), n.source, ''), coalesce(nullif($7, ''), n.authors, ''), coalesce(nullif($8, ''), n.licence, '')
 		FROM (SELECT) one LEFT JOIN LATERAL (
@@ -123,20 +126,18 @@ func saveInstance(ctx context.Context, tx pgx.Tx, in *Instance, payloads payload
 
 // Ref is one version of a name.
 type Ref struct {
-	Name    string
-	Version int
-	Hash    string
+	Name    string `json:"name"`
+	Version int    `json:"version"`
+	Hash    string `json:"instance"`
 }
+
+func (r Ref) String() string { return fmt.Sprintf("%s@%d", r.Name, r.Version) }
 
 var hashPrefix = regexp.MustCompile(`^[0-9a-f]{6,64}$`)
 
 // Resolve finds NAME, NAME@VERSION, or a hash by its first six or more digits.
 func (db *DB) Resolve(ctx context.Context, reference string) (Ref, error) {
-	name, suffix, versioned := strings.Cut(reference, "@")
-	version, err := strconv.ParseInt(suffix, 10, 32)
-	if versioned && (err != nil || version < 1) {
-		return Ref{}, fmt.Errorf("the instance %q is %w", reference, ErrNotFound)
-	}
+	name, version := splitVersion(reference)
 	rows, _ := db.pool.Query(ctx, "SELECT name, version, instance FROM names WHERE name = $1 AND $2 IN (0, version) ORDER BY version DESC LIMIT 1", name, version)
 	found, err := pgx.CollectRows(rows, pgx.RowToStructByPos[Ref])
 	if err == nil && len(found) == 0 && hashPrefix.MatchString(reference) {
@@ -164,12 +165,21 @@ func (db *DB) Instance(ctx context.Context, ref Ref) (*Instance, error) {
 		WHERE n.name = $1 AND n.version = $2`, ref.Name, ref.Version).
 		Scan(&in.Problem, &in.Sense, &in.Hash, &in.Features, &annotations, &in.Origin, &in.Credit.Source, &in.Credit.Authors, &in.Credit.Licence)
 	if err != nil {
-		return nil, notFound(err, fmt.Sprintf("the instance %s@%d", ref.Name, ref.Version))
+		return nil, notFound(err, "the instance "+ref.String())
 	}
 	if in.Canonical, err = db.Payload(ctx, in.Hash); err == nil {
 		in.Annotations, err = db.Payload(ctx, annotations)
 	}
 	return in, err
+}
+
+// Original returns the file from which an instance was read, or nil if it was not.
+func (db *DB) Original(ctx context.Context, ref Ref) ([]byte, error) {
+	var hash string
+	if err := db.pool.QueryRow(ctx, "SELECT coalesce(original::text, '') FROM names WHERE name = $1 AND version = $2", ref.Name, ref.Version).Scan(&hash); err != nil {
+		return nil, notFound(err, "the instance "+ref.String())
+	}
+	return db.Payload(ctx, hash)
 }
 
 func notFound(err error, what string) error {

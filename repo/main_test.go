@@ -70,7 +70,7 @@ func runOf(in *Instance, objective, bound string) *Run {
 	now, build := time.Now().Truncate(time.Microsecond), hashOf([]byte("build"))
 	run := &Run{
 		Key:        rand.Text(),
-		Summary:    Summary{Instance: in.Hash, Name: in.Name, Problem: in.Problem, Solver: "toy/solver", Outcome: Answered, Status: "unknown", Verified: "none", Bound: bound, Started: now},
+		Summary:    Summary{Instance: in.Hash, Name: in.Name, Problem: in.Problem, Solver: "toy/solver", Origin: Solved, Outcome: Answered, Status: "unknown", Verified: "none", Bound: bound, Started: now},
 		Provenance: Provenance{SolverSHA256: build, Checker: "toy", CheckerSHA256: build, Threads: 1, Ended: now},
 	}
 	if objective != "" {

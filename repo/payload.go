@@ -65,7 +65,7 @@ func (db *DB) Payload(ctx context.Context, hash string) ([]byte, error) {
 	}
 	data, err := decompressor().DecodeAll(packed, nil)
 	if err != nil || hashOf(data) != hash {
-		return nil, fmt.Errorf("the stored payload %s is damaged: its content does not have that hash", hash)
+		return nil, fmt.Errorf("the stored payload %s is %w: its content does not have that hash", hash, ErrDamaged)
 	}
 	return data, nil
 }

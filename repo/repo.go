@@ -11,12 +11,25 @@ import (
 	"fmt"
 	"time"
 
+	"github.com/jackc/pgerrcode"
 	"github.com/jackc/pgx/v5"
+	"github.com/jackc/pgx/v5/pgconn"
 	"github.com/jackc/pgx/v5/pgxpool"
 )
 
-// ErrNotFound is wrapped by the error for a name, hash or run that the database does not hold.
-var ErrNotFound = errors.New("not in the database")
+var (
+	// ErrNotFound is wrapped by the error for a name, hash or run that the database does not hold.
+	ErrNotFound = errors.New("not in the database")
+	// ErrDamaged is wrapped by the error for stored bytes that do not have their hash.
+	ErrDamaged = errors.New("damaged")
+)
+
+// IsRefusal reports whether the database understood a request and refused it, so that trying again will not help.
+func IsRefusal(err error) bool {
+	failure, ok := errors.AsType[*pgconn.PgError](err)
+	return errors.Is(err, ErrNotFound) || errors.Is(err, ErrDamaged) || ok && (pgerrcode.IsIntegrityConstraintViolation(failure.Code) ||
+		pgerrcode.IsDataException(failure.Code) || pgerrcode.IsSyntaxErrororAccessRuleViolation(failure.Code) || pgerrcode.IsProgramLimitExceeded(failure.Code))
+}
 
 // DB is a connection pool to a database with the current schema. It is safe for concurrent use.
 type DB struct {

@@ -15,6 +15,16 @@ const (
 	Interrupted Outcome = "interrupted"
 )
 
+// RunOrigin is how a run came into the database.
+type RunOrigin string
+
+// The origins.
+const (
+	Solved    RunOrigin = "solved"    // by a host, which measured it
+	Submitted RunOrigin = "submitted" // as a result file, without timings
+	Imported  RunOrigin = "imported"  // from another database's archive
+)
+
 // Run is one solver's work on one instance. Exact numbers are text, empty for none.
 type Run struct {
 	Summary
@@ -27,7 +37,7 @@ type Run struct {
 	Solution    []byte            `json:"solution,omitempty"`
 	Certificate []byte            `json:"certificate,omitempty"`
 	Log         []byte            `json:"log,omitempty"`
-	Found       []Found           `json:"found,omitempty"` // the checked solutions, in order; DB.Run leaves their payloads out
+	Found       []Found           `json:"found,omitempty"` // the checked solutions, in order
 	Bounds      []TimedBound      `json:"bounds,omitempty"`
 	Artifacts   map[string][]byte `json:"artifacts,omitempty"`
 }
@@ -40,6 +50,7 @@ type Summary struct {
 	NameVersion int       `json:"name_version,omitzero"`
 	Problem     string    `json:"problem"`
 	Solver      string    `json:"solver"`
+	Origin      RunOrigin `json:"origin"`
 	Outcome     Outcome   `json:"outcome"`
 	Reason      string    `json:"reason,omitempty"` // what went wrong
 	Status      string    `json:"status"`
@@ -54,6 +65,9 @@ type Summary struct {
 	// ContradictedBy is a run whose checked solution refutes this one's bound or status.
 	ContradictedBy int64 `json:"contradicted_by,omitzero"`
 }
+
+// Ref returns the name under which the run knew its instance.
+func (s *Summary) Ref() Ref { return Ref{s.Name, s.NameVersion, s.Instance} }
 
 // Seconds are a run's times.
 type Seconds struct {
@@ -98,8 +112,9 @@ type Machine struct {
 type Found struct {
 	Version   int     `json:"version,omitzero"` // among its instance's, once stored
 	Objective string  `json:"objective,omitempty"`
-	Seconds   float64 `json:"seconds"` // after the run's start
-	Solution  []byte  `json:"solution,omitempty"`
+	Seconds   float64 `json:"seconds"`            // after the run's start
+	Solution  []byte  `json:"solution,omitempty"` // DB.Run gives just its Hash
+	Hash      string  `json:"solution_sha256,omitempty"`
 }
 
 // TimedBound is a bound and when it was reported.

@@ -9,7 +9,7 @@ import (
 )
 
 const (
-	summaryColumns = `r.id, r.instance, r.name, r.name_version, i.problem, s.name, r.outcome, r.reason, r.status, r.verified,
+	summaryColumns = `r.id, r.instance, r.name, r.name_version, i.problem, s.name, r.origin, r.outcome, r.reason, r.status, r.verified,
 		coalesce(r.objective::text, ''), coalesce(r.bound::text, ''), coalesce(r.proved_bound::text, ''), r.started_at,
 		r.solve_seconds, r.check_seconds, r.wall_seconds, r.cpu_seconds,
 		coalesce((SELECT reason FROM retractions WHERE run = r.id), ''),
@@ -19,7 +19,7 @@ const (
 
 func (s *Summary) targets() []any {
 	return []any{
-		&s.ID, &s.Instance, &s.Name, &s.NameVersion, &s.Problem, &s.Solver, &s.Outcome, &s.Reason, &s.Status, &s.Verified,
+		&s.ID, &s.Instance, &s.Name, &s.NameVersion, &s.Problem, &s.Solver, &s.Origin, &s.Outcome, &s.Reason, &s.Status, &s.Verified,
 		&s.Objective, &s.Bound, &s.ProvedBound, &s.Started,
 		&s.Seconds.Solve, &s.Seconds.Check, &s.Seconds.Wall, &s.Seconds.CPU, &s.Retracted, &s.ContradictedBy,
 	}
@@ -27,24 +27,70 @@ func (s *Summary) targets() []any {
 
 // RunFilter selects runs. The zero value selects all.
 type RunFilter struct {
-	Instance string // a hash
-	Solver   string
-	Problem  string
-	Last     int // if positive, only the newest so many
+	Instance   string // a hash
+	Solver     string
+	Problem    string
+	Collection string // NAME or NAME@VERSION
+	Experiment string
+	Before     int64 // if positive, only runs with a lower ID
+	Last       int   // if positive, only the newest so many
 }
 
-// Runs lists runs, oldest first.
+// where returns the filter as a condition on summaryTables.
+func (f RunFilter) where(ctx context.Context, db *DB) (condition string, args pgx.NamedArgs, err error) {
+	var collection Collection
+	if f.Collection != "" {
+		collection, err = db.Collection(ctx, f.Collection)
+	}
+	if f.Experiment != "" && err == nil {
+		err = notFound(db.pool.QueryRow(ctx, "SELECT FROM experiments WHERE name = $1", f.Experiment).Scan(), fmt.Sprintf("the experiment %q", f.Experiment))
+	}
+	condition = "true"
+	for _, part := range []struct {
+		applies bool
+		sql     string
+	}{
+		{f.Instance != "", "r.instance = @instance::text"},
+		{f.Solver != "", "s.name = @solver"},
+		{f.Problem != "", "i.problem = @problem"},
+		{f.Collection != "", "r.instance IN (SELECT instance FROM collection_instances WHERE collection = @collection AND collection_version = @version)"},
+		{f.Experiment != "", "r.id IN (SELECT run FROM experiment_runs WHERE experiment = @experiment)"},
+		{f.Before > 0, "r.id < @before"},
+	} {
+		if part.applies {
+			condition += " AND " + part.sql
+		}
+	}
+	return condition, pgx.NamedArgs{
+		"instance": f.Instance, "solver": f.Solver, "problem": f.Problem, "collection": collection.Name, "version": collection.Version,
+		"experiment": f.Experiment, "before": f.Before, "last": max(0, f.Last),
+	}, err
+}
+
+// Runs lists runs, oldest first. It loads no payload.
 func (db *DB) Runs(ctx context.Context, filter RunFilter) ([]Summary, error) {
-	// Planned afresh each time, since the best plan depends on which filters are set.
-	rows, _ := db.pool.Query(ctx, "SELECT "+summaryColumns+" FROM "+summaryTables+`
-		WHERE ($1 = '' OR r.instance = $1) AND ($2 = '' OR s.name = $2) AND ($3 = '' OR i.problem = $3)
-		ORDER BY r.id DESC LIMIT nullif($4::bigint, 0)`, pgx.QueryExecModeExec, filter.Instance, filter.Solver, filter.Problem, max(0, filter.Last))
+	where, args, err := filter.where(ctx, db)
+	if err != nil {
+		return nil, err
+	}
+	// Planned afresh each time, since the best plan depends on the values.
+	rows, _ := db.pool.Query(ctx, "SELECT "+summaryColumns+" FROM "+summaryTables+" WHERE "+where+" ORDER BY r.id DESC LIMIT nullif(@last::bigint, 0)",
+		pgx.QueryExecModeExec, args)
 	runs, err := pgx.CollectRows(rows, func(row pgx.CollectableRow) (s Summary, err error) {
 		err = row.Scan(s.targets()...)
 		return s, err
 	})
 	slices.Reverse(runs)
 	return runs, err
+}
+
+// WholeRun is Run with the payloads of all its solutions.
+func (db *DB) WholeRun(ctx context.Context, id int64) (*Run, error) {
+	run, err := db.Run(ctx, id)
+	for i := 0; err == nil && i < len(run.Found); i++ {
+		run.Found[i].Solution, err = db.Payload(ctx, run.Found[i].Hash)
+	}
+	return run, err
 }
 
 // Run loads a run with its result, log and artifacts.
@@ -58,7 +104,7 @@ func (db *DB) Run(ctx context.Context, id int64) (*Run, error) {
 			coalesce(r.time_limit_seconds, 0), coalesce(r.memory_limit_bytes, 0), m.hostname, m.platform, m.cpu, m.cores, m.memory_bytes,
 			r.os_user, r.author, r.ended_at, coalesce(r.peak_memory_bytes, 0),
 			coalesce(r.solution::text, ''), coalesce(r.certificate::text, ''), coalesce(r.log::text, ''),
-			(SELECT json_agg(json_build_object('version', version, 'objective', objective, 'seconds', found_seconds) ORDER BY version)
+			(SELECT json_agg(json_build_object('version', version, 'objective', objective, 'seconds', found_seconds, 'solution_sha256', payload) ORDER BY version)
 				FROM solutions WHERE run = r.id),
 			(SELECT json_agg(json_build_object('bound', value, 'seconds', found_seconds) ORDER BY step) FROM bounds WHERE run = r.id),
 			(SELECT json_object_agg(name, payload) FROM artifacts WHERE run = r.id)

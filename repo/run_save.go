@@ -1,9 +1,11 @@
 package repo
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
+	"strconv"
 
 	"github.com/jackc/pgx/v5"
 )
@@ -12,14 +14,14 @@ const insertRun = `
 INSERT INTO runs (key, instance, sign, name, name_version, solver, checker, host_version, choice, params, seed, threads,
 	time_limit_seconds, memory_limit_bytes, machine, os_user, started_at, ended_at,
 	wall_seconds, cpu_seconds, solve_seconds, check_seconds, peak_memory_bytes,
-	outcome, reason, status, verified, objective, bound, proved_bound, solution, certificate, notes, log)
+	origin, outcome, reason, status, verified, objective, bound, proved_bound, solution, certificate, notes, log)
 VALUES (@key, @instance::text, (SELECT sign FROM instances WHERE hash = @instance::text), @name, @name_version,
 	(SELECT id FROM builds WHERE (name, version, sha256, revision) = (@solver, @solver_version, @solver_sha256::text, @solver_revision)),
 	(SELECT id FROM builds WHERE (name, version, sha256, revision) = (@checker, @checker_version, @checker_sha256::text, @checker_revision)),
 	@host_version, @choice, coalesce(@params::jsonb, '{}'), @seed, @threads, nullif(@time_limit::float8, 0), nullif(@memory_limit::bigint, 0),
 	(SELECT id FROM machines WHERE (hostname, platform, cpu, cores, memory_bytes) = (@hostname, @platform, @cpu, @cores, @memory)),
 	@user, @started, @ended, @wall, @cpu_seconds, @solve, @check, nullif(@peak_memory::bigint, 0),
-	@outcome, @reason, @status, @verified, nullif(@objective, ''), nullif(@bound, ''), nullif(@proved_bound, ''),
+	@origin, @outcome, @reason, @status, @verified, nullif(@objective, ''), nullif(@bound, ''), nullif(@proved_bound, ''),
 	@solution::text, @certificate::text, coalesce(@notes::text[], '{}'), @log::text)
 ON CONFLICT (key) DO NOTHING RETURNING id, author`
 
@@ -29,9 +31,16 @@ ON CONFLICT (key) DO NOTHING RETURNING id, author`
 func (db *DB) SaveRun(ctx context.Context, in *Instance, run *Run) error {
 	stored := *run
 	stored.Found = append([]Found(nil), run.Found...)
+	if run.Origin == Imported { // two databases can each have made a run for the same job
+		err := db.pool.QueryRow(ctx, "SELECT coalesce((SELECT key || '/' || $3 FROM runs WHERE key = $1 AND started_at <> $2), $1)",
+			run.Key, run.Started, strconv.FormatInt(run.Started.UnixMicro(), 10)).Scan(&stored.Key)
+		if err != nil {
+			return err
+		}
+	}
 	err := pgx.BeginFunc(ctx, db.pool, func(tx pgx.Tx) error { return saveRun(ctx, tx, in, &stored) })
 	if errors.Is(err, pgx.ErrNoRows) { // from the conflict on its key
-		err = db.pool.QueryRow(ctx, "SELECT id, name_version FROM runs WHERE key = $1", run.Key).Scan(&stored.ID, &stored.NameVersion)
+		err = db.pool.QueryRow(ctx, "SELECT id, name_version FROM runs WHERE key = $1", stored.Key).Scan(&stored.ID, &stored.NameVersion)
 	}
 	if err == nil {
 		*run = stored
@@ -49,7 +58,7 @@ func saveRun(ctx context.Context, tx pgx.Tx, in *Instance, run *Run) error {
 		"hostname": p.Machine.Hostname, "platform": p.Machine.Platform, "cpu": p.Machine.CPU, "cores": p.Machine.Cores, "memory": p.Machine.Memory,
 		"user": p.User, "started": run.Started, "ended": p.Ended, "peak_memory": p.PeakMemory,
 		"wall": run.Seconds.Wall, "cpu_seconds": run.Seconds.CPU, "solve": run.Seconds.Solve, "check": run.Seconds.Check,
-		"outcome": run.Outcome, "reason": run.Reason, "status": run.Status, "verified": run.Verified,
+		"origin": cmp.Or(run.Origin, Solved), "outcome": run.Outcome, "reason": run.Reason, "status": run.Status, "verified": run.Verified,
 		"objective": run.Objective, "bound": run.Bound, "proved_bound": run.ProvedBound, "notes": run.Notes,
 		"solution": payloads.add(run.Solution), "certificate": payloads.add(run.Certificate), "log": payloads.add(run.Log),
 	}
@@ -87,6 +96,9 @@ func detailBatch(instance string, run *Run, payloads payloadSet) *pgx.Batch {
 	}
 	for name, data := range run.Artifacts {
 		batch.Queue("INSERT INTO artifacts VALUES ($1, $2, $3)", &run.ID, name, payloads.add(data))
+	}
+	if run.Retracted != "" {
+		batch.Queue("INSERT INTO retractions (run, reason) VALUES ($1, $2)", &run.ID, run.Retracted)
 	}
 	return batch
 }

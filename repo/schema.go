@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
+	"log/slog"
 
 	"github.com/golang-migrate/migrate/v4"
 	"github.com/golang-migrate/migrate/v4/database"
@@ -15,6 +16,8 @@ import (
 	"github.com/jackc/pgx/v5/pgconn"
 	"github.com/jackc/pgx/v5/pgxpool"
 	"github.com/jackc/pgx/v5/stdlib"
+	"github.com/riverqueue/river/riverdriver/riverpgxv5"
+	"github.com/riverqueue/river/rivermigrate"
 
 	"github.com/optarium/optarium/migrations"
 )
@@ -22,8 +25,8 @@ import (
 const (
 	migrationsTable = "optarium_migrations"
 	// The first key of each kind of advisory lock. The schema's triggers use 1 and 2.
-	migrationLock, nameLock = 0, 1
-	oldestServer            = 14
+	migrationLock, nameLock, planLock = 0, 1, 3
+	oldestServer                      = 14
 )
 
 // Schema compares a database's schema version with this program's.
@@ -104,13 +107,28 @@ func migrateUp(ctx context.Context, pool *pgxpool.Pool) (before Schema, err erro
 	case server < oldestServer:
 		return before, fmt.Errorf("the server runs PostgreSQL %d, but Optarium needs %d or later", server, oldestServer)
 	}
+	if err := migrateRiver(ctx, pool); err != nil {
+		return before, fmt.Errorf("creating the tables of the job queue: %w", err)
+	}
 	if err := applyMigrations(pool.Config().ConnConfig, before.Version); err != nil {
 		if failure, ok := errors.AsType[database.Error](err); ok {
 			err = failure.OrigErr // without the whole SQL file
 		}
 		return before, fmt.Errorf("migrating the schema failed, and the failed step changed nothing: %w", err)
 	}
-	return before, nil
+	return before, renewRights(ctx, pool)
+}
+
+func migrateRiver(ctx context.Context, pool *pgxpool.Pool) error {
+	migrator, err := rivermigrate.New(riverpgxv5.New(pool), &rivermigrate.Config{Logger: slog.New(slog.DiscardHandler)})
+	if err != nil {
+		return err
+	}
+	if applied, err := migrator.ExistingVersions(ctx); err != nil || len(applied) >= riverSchema {
+		return err
+	}
+	_, err = migrator.Migrate(ctx, rivermigrate.DirectionUp, &rivermigrate.MigrateOpts{TargetVersion: riverSchema})
+	return err
 }
 
 func applyMigrations(config *pgx.ConnConfig, applied int) error {

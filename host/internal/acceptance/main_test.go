@@ -112,7 +112,7 @@ func newHome(dir string) ([]string, error) {
 
 // user runs commands in a directory, a home and a database of one test.
 type user struct {
-	*testing.T
+	testing.TB
 	dir string
 	env []string
 }
@@ -121,9 +121,11 @@ type user struct {
 const picnic = `{"problem": "knapsack", "capacity": 7, "weights": [3, 4, 5], "values": [6, 7, 8]}`
 
 // newLoner returns a user whose database is a private cluster, not yet created.
-func newLoner(t *testing.T) *user {
-	t.Parallel()
-	u := &user{T: t, dir: t.TempDir()}
+func newLoner(t testing.TB) *user {
+	if test, ok := t.(*testing.T); ok {
+		test.Parallel()
+	}
+	u := &user{TB: t, dir: t.TempDir()}
 	var err error
 	u.env, err = newHome(u.dir)
 	u.must(err)
@@ -134,7 +136,7 @@ func newLoner(t *testing.T) *user {
 	return u
 }
 
-func newUser(t *testing.T) *user {
+func newUser(t testing.TB) *user {
 	u := newLoner(t)
 	url, err := newDatabase("optarium")
 	u.must(err)

@@ -45,6 +45,15 @@ func TestScripts(t *testing.T) {
 				if _, _ = fmt.Fprintln(ts.Stdout(), strings.Join(rows, "\n")); (err != nil) != mustFail {
 					ts.Fatalf("got the error %v", err)
 				}
+				_, _ = fmt.Fprintln(ts.Stderr(), err)
+			},
+			// as USER connects as that database user from now on, who is created if need be.
+			"as": func(ts *testscript.TestScript, _ bool, args []string) {
+				if _, err := query(strings.Replace(shared.url, "/optarium?", "/postgres?", 1), "CREATE ROLE "+args[0]+" LOGIN"); err != nil && !strings.Contains(err.Error(), "already exists") {
+					ts.Fatalf("%v", err)
+				}
+				_, address, _ := strings.Cut(ts.Getenv("OPTARIUM_DATABASE_URL"), "@")
+				ts.Setenv("OPTARIUM_DATABASE_URL", "postgresql://"+args[0]+"@"+address)
 			},
 			// database VARIABLE sets it to the URL of a new, empty database.
 			"database": func(ts *testscript.TestScript, _ bool, args []string) {

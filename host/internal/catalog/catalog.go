@@ -40,7 +40,7 @@ func (p *Plugin) Hash() (string, error) {
 
 // Unchanged returns an error if the binary is no longer the file that was hashed.
 func (p *Plugin) Unchanged() error {
-	if now, err := fingerprint(p.Path); err != nil || now != p.fingerprint {
+	if now, err := fingerprint(p.Path); p.Manifest == nil && (err != nil || now != p.fingerprint) {
 		return fmt.Errorf("%s changed while it was being started; try again", p.Path)
 	}
 	return nil
@@ -61,10 +61,15 @@ type Solver struct {
 	Shadowed bool
 }
 
+// TakesAnyParam reports whether this is a manifest that does not say which parameters it has.
+func (s *Solver) TakesAnyParam() bool {
+	return s.Plugin.Manifest != nil && s.Plugin.Manifest.Params == nil
+}
+
 // Resolve checks parameter values and fills in the defaults.
 func (s *Solver) Resolve(given map[string]string) (sdk.Params, error) {
 	declared := sdk.ParamsOf(s.GetParams())
-	if m := s.Plugin.Manifest; m != nil && m.Params == nil { // it has not said which it takes
+	if s.TakesAnyParam() {
 		for name := range given {
 			if !paramName.MatchString(name) {
 				return nil, fmt.Errorf("%s: %q is no name for a parameter", s.GetName(), name)

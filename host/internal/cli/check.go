@@ -37,19 +37,9 @@ Either may be - for stdin. Nothing is stored.`,
 }
 
 func (a *app) check(ctx context.Context, instanceArgument, resultPath string, input inputFlags, asJSON, full bool) error {
-	if instanceArgument == "-" && resultPath == "-" {
-		return usagef("only one of INSTANCE and RESULT can come from stdin")
-	}
-	object, claim, err := a.readResult(ctx, resultPath)
+	object, claim, in, err := a.readPair(ctx, instanceArgument, resultPath, input)
 	if err != nil {
 		return err
-	}
-	in, err := a.loadInstance(ctx, instanceArgument, input)
-	if err != nil {
-		return err
-	}
-	if named := object.Text("instance"); len(named) == len(in.Hash) && named != in.Hash {
-		a.noticef("the result was made for the instance %s, but this is %s", shortHash(named), shortHash(in.Hash))
 	}
 	a.progress.showf("checking")
 	verdict, err := in.checker.Check(ctx, in.wire(), claim)
@@ -73,6 +63,20 @@ func (a *app) check(ctx context.Context, instanceArgument, resultPath string, in
 	facts.add("notes", verdict.GetRemark())
 	a.printTable("", facts)
 	return nil
+}
+
+// readPair reads a result and the instance that it is about.
+func (a *app) readPair(ctx context.Context, instanceArgument, resultPath string, input inputFlags) (object pipeline.ResultObject, claim *protocol.Claim, in instance, err error) {
+	if instanceArgument == "-" && resultPath == "-" {
+		return nil, nil, in, usagef("only one of INSTANCE and RESULT can come from stdin")
+	}
+	if object, claim, err = a.readResult(ctx, resultPath); err == nil {
+		in, err = a.loadInstance(ctx, instanceArgument, input)
+	}
+	if named := object.Text("instance"); err == nil && len(named) == len(in.Hash) && named != in.Hash {
+		a.noticef("the result was made for the instance %s, but this is %s", shortHash(named), shortHash(in.Hash))
+	}
+	return object, claim, in, err
 }
 
 func (a *app) readResult(ctx context.Context, path string) (object pipeline.ResultObject, claim *protocol.Claim, err error) {

@@ -74,8 +74,12 @@ bad input, 3 a limit came before any answer.`,
 		commands []*cobra.Command
 	}{
 		{"Solving:", []*cobra.Command{a.solveCommand(), a.checkCommand(), a.streamCommand()}},
-		{"Instances:", []*cobra.Command{a.importCommand(), a.generateCommand(), a.instancesCommand(), a.collectionsCommand()}},
-		{"Results:", []*cobra.Command{a.runsCommand(), a.showCommand(), a.historyCommand()}},
+		{"Instances:", []*cobra.Command{a.importCommand(), a.generateCommand(), a.instancesCommand(), a.tagCommand(), a.collectionsCommand(), a.exportCommand()}},
+		{"Batches:", []*cobra.Command{a.runCommand(), a.workerCommand(), a.experimentsCommand()}},
+		{"Results:", []*cobra.Command{
+			a.bestCommand(), a.runsCommand(), a.showCommand(), a.historyCommand(),
+			a.submitCommand(), a.retractCommand(), a.replayCommand(), a.verifyCommand(),
+		}},
 		{"Set-up:", []*cobra.Command{a.problemsCommand(), a.solversCommand(), a.pluginCommand(), a.dbCommand(), a.versionCommand()}},
 	} {
 		root.AddGroup(&cobra.Group{ID: group.title, Title: group.title})

@@ -59,14 +59,30 @@ func (a *app) solverNames(ctx context.Context) (names []string) {
 }
 
 func (a *app) instanceNames(ctx context.Context) (names []string) {
-	if at, err := a.location(); err != nil || !at.Exists() { // the Tab key should not create a database
-		return nil
-	}
-	if db, err := a.db(ctx); err == nil {
+	if db := a.existingDB(ctx); db != nil {
 		instances, _ := db.Instances(ctx, repo.InstanceFilter{})
 		for _, in := range instances {
 			names = append(names, in.Name)
 		}
 	}
 	return names
+}
+
+func (a *app) collectionNames(ctx context.Context) (names []string) {
+	if db := a.existingDB(ctx); db != nil {
+		collections, _ := db.Collections(ctx)
+		for _, c := range collections {
+			names = append(names, c.Reference())
+		}
+	}
+	return names
+}
+
+// existingDB returns nil rather than create a database for the Tab key.
+func (a *app) existingDB(ctx context.Context) *repo.DB {
+	if at, err := a.location(); err != nil || !at.Exists() {
+		return nil
+	}
+	db, _ := a.db(ctx)
+	return db
 }

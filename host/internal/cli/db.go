@@ -25,6 +25,7 @@ func (a *app) dbCommand() *cobra.Command {
 		located("status", "Show which database is in use, and its schema version", a.printStatus),
 		located("migrate", "Create or upgrade the schema of a team's database", a.migrate),
 		located("stop", "Stop the private cluster", a.stopCluster),
+		a.rolesCommand(), a.grantCommand(), a.backupCommand(), a.restoreCommand(),
 		&cobra.Command{
 			Use: "add FILE…", Short: "Check and store runs that were saved to files when the database failed", Args: cobra.MinimumNArgs(1),
 			RunE: a.run(func(ctx context.Context, paths []string) (err error) {

@@ -9,59 +9,29 @@ import (
 
 	"github.com/dustin/go-humanize"
 
+	"github.com/optarium/optarium/host/internal/wording"
 	"github.com/optarium/optarium/repo"
-	"github.com/optarium/optarium/sdk"
-	"github.com/optarium/optarium/sdk/exact"
 )
-
-// standing says what a result amounts to, in a word or two and in full.
-func standing(s *repo.Summary) (short, long string) {
-	proved := s.Verified == string(sdk.VerifiedProof)
-	switch status := sdk.Status(s.Status); {
-	case status == sdk.Unknown:
-		return "none", "no answer"
-	case status == sdk.Infeasible && proved:
-		return "infeasible, proved", "there is no solution, and the checker confirmed the proof"
-	case status == sdk.Infeasible:
-		return "infeasible, claimed", "the solver claims that there is no solution; there is no proof to check"
-	case s.Verified == string(sdk.VerifiedNone):
-		return s.Status + ", claimed", "the solver claims " + s.Status + "; the checker could confirm nothing"
-	case status == sdk.Optimal && proved:
-		return "optimal, proved", "optimal, and the checker confirmed the proof"
-	case status == sdk.Optimal:
-		return "optimal, claimed", "the solution is checked; that it is optimal is the solver's claim, without a proof"
-	case proved:
-		return "yes, proved", "yes, and the checker confirmed the witness"
-	}
-	return "feasible, checked", "the solution is checked, but not known to be optimal"
-}
 
 func verdictFacts(s *repo.Summary) facts {
 	var f facts
-	_, long := standing(s)
-	f.add("objective", displayNumber(s.Objective))
+	f.add("objective", wording.Number(s.Objective))
 	if s.Bound != "" && s.Bound != s.Objective {
 		kind := "claimed"
 		if s.Bound == s.ProvedBound {
 			kind = "proved"
 		}
-		f.add("bound", fmt.Sprintf("%s, %s%s", displayNumber(s.Bound), kind, gap(s.Objective, s.Bound)))
+		if gap := wording.Gap(s.Objective, s.Bound); gap != nil {
+			kind += " (gap " + wording.Percent(gap) + ")"
+		}
+		f.add("bound", wording.Number(s.Bound)+", "+kind)
 	}
-	f.add("result", long)
+	f.add("result", wording.Result(s.Status, s.Verified).Long)
 	if s.ContradictedBy != 0 {
 		f.add("flagged", fmt.Sprintf("a checked solution of run %d contradicts this claim, which no longer counts", s.ContradictedBy))
 	}
 	f.add("retracted", s.Retracted)
 	return f
-}
-
-func gap(objective, bound string) string {
-	x, xErr := exact.Parse(objective)
-	y, yErr := exact.Parse(bound)
-	if xErr != nil || yErr != nil || x.IsZero() {
-		return ""
-	}
-	return fmt.Sprintf(" (gap %.3g%%)", 100*x.Sub(y).Quo(x).Abs().Float64())
 }
 
 func resultFacts(run *repo.Run) facts {
@@ -75,7 +45,9 @@ func resultFacts(run *repo.Run) facts {
 	f.add("notes", strings.Join(run.Notes, "\n"))
 	f.add("solver", strings.TrimSpace(run.Solver+" "+run.Provenance.SolverVersion))
 	f.add("why", run.Choice)
-	f.add("time", fmt.Sprintf("%s to solve, %s to check", seconds(run.Seconds.Solve), seconds(run.Seconds.Check)))
+	if run.Origin != repo.Submitted {
+		f.add("time", fmt.Sprintf("%s to solve, %s to check", wording.Seconds(run.Seconds.Solve), wording.Seconds(run.Seconds.Check)))
+	}
 	f.add("artifacts", strings.Join(slices.Sorted(maps.Keys(run.Artifacts)), ", "))
 	if run.ID != 0 {
 		f.add("stored", fmt.Sprintf("run %d, of the instance %s@%d (%s)", run.ID, run.Name, run.NameVersion, shortHash(run.Instance)))
@@ -106,16 +78,22 @@ func provenanceFacts(run *repo.Run) facts {
 		limits = append(limits, humanize.IBytes(uint64(p.MemoryLimit)))
 	}
 	var f facts
-	f.add("build", build(p.SolverSHA256, p.SolverRevision))
 	f.add("checker", fmt.Sprintf("%s %s, %s", p.Checker, p.CheckerVersion, build(p.CheckerSHA256, p.CheckerRevision)))
+	user := fmt.Sprintf("%s (database role %s), optarium %s", p.User, p.Author, p.HostVersion)
+	if run.Origin == repo.Submitted {
+		f.add("submitted", localTime(run.Started)+" by "+user)
+		return f
+	} else if run.Origin == repo.Imported {
+		f.add("imported", "from an archive; the result was checked again, the rest is as the archive says")
+	}
+	f.add("build", build(p.SolverSHA256, p.SolverRevision))
 	f.add("parameters", strings.Join(assignments(p.Params), " "))
 	f.add("seed", fmt.Sprint(p.Seed))
 	f.add("threads", fmt.Sprint(p.Threads))
 	f.add("limits", strings.Join(limits, ", "))
-	f.add("used", fmt.Sprintf("%s wall, %s CPU, peak memory %s", seconds(run.Seconds.Wall), seconds(run.Seconds.CPU), memory))
-	f.add("machine", fmt.Sprintf("%s, %s, %s, %d cores, %s", p.Machine.Hostname, p.Machine.Platform, cmp.Or(p.Machine.CPU, "unknown CPU"),
-		p.Machine.Cores, humanize.IBytes(uint64(p.Machine.Memory))))
-	f.add("user", fmt.Sprintf("%s (database role %s), optarium %s", p.User, p.Author, p.HostVersion))
+	f.add("used", fmt.Sprintf("%s wall, %s CPU, peak memory %s", wording.Seconds(run.Seconds.Wall), wording.Seconds(run.Seconds.CPU), memory))
+	f.add("machine", wording.Machine(p.Machine))
+	f.add("user", user)
 	f.add("started", localTime(run.Started))
 	if len(run.Log) > 0 {
 		f.add("log", fmt.Sprintf("%s; see `optarium show %d --log`", humanize.IBytes(uint64(len(run.Log))), run.ID))

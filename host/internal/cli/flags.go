@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -87,3 +88,43 @@ func checkSeed(seed int64) error {
 	}
 	return nil
 }
+
+// valueLists is a repeatable KEY=VALUE,VALUE… flag.
+type valueLists map[string][]string
+
+func (v *valueLists) Set(assignment string) error {
+	key, values, _ := strings.Cut(assignment, "=")
+	if key == "" || values == "" {
+		return errors.New("expected KEY=VALUE or KEY=VALUE,VALUE")
+	}
+	if *v == nil {
+		*v = valueLists{}
+	}
+	(*v)[key] = append((*v)[key], strings.Split(values, ",")...)
+	return nil
+}
+
+func (v *valueLists) String() string { return strings.Join(assignments(*v), " ") }
+func (*valueLists) Type() string     { return "KEY=VALUES" }
+
+// seedList takes seeds and ranges, such as 1-5,9.
+type seedList []int64
+
+func (s *seedList) Set(list string) error {
+	const most = 100_000
+	for item := range strings.SplitSeq(list, ",") {
+		from, to, _ := strings.Cut(strings.Replace(item, "..", "-", 1), "-")
+		first, firstErr := strconv.ParseInt(from, 10, 64)
+		last, lastErr := strconv.ParseInt(cmp.Or(to, from), 10, 64)
+		if firstErr != nil || lastErr != nil || last < first || last-first >= int64(most-len(*s)) {
+			return fmt.Errorf("expected seeds such as 7 or 1-5,9, and at most %d", most)
+		}
+		for offset := range last - first + 1 {
+			*s = append(*s, first+offset)
+		}
+	}
+	return nil
+}
+
+func (s *seedList) String() string { return strings.Trim(fmt.Sprint(*s), "[]") }
+func (*seedList) Type() string     { return "SEEDS" }

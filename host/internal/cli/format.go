@@ -11,8 +11,6 @@ import (
 
 	"github.com/go-json-experiment/json"
 	"github.com/go-json-experiment/json/jsontext"
-
-	"github.com/optarium/optarium/sdk/exact"
 )
 
 // printable replaces the control characters with which a label or a log could command the terminal.
@@ -84,25 +82,6 @@ func (f *facts) add(label, value string) {
 	for line := range strings.Lines(value) {
 		*f, label = append(*f, []string{label, strings.TrimSuffix(line, "\n")}), ""
 	}
-}
-
-// displayNumber shows an exact number, with an approximation after a fraction.
-func displayNumber(s string) string {
-	x, err := exact.Parse(s)
-	if err != nil {
-		return s
-	}
-	if shown := x.Display(); !strings.Contains(shown, "/") {
-		return shown
-	}
-	return fmt.Sprintf("%s (≈ %.6g)", s, x.Float64())
-}
-
-func seconds(s float64) string {
-	if s < 1 {
-		return fmt.Sprintf("%.3f s", s)
-	}
-	return fmt.Sprintf("%.1f s", s)
 }
 
 func localTime(t time.Time) string { return t.Local().Format(time.DateTime) }

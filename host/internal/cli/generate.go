@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"bytes"
 	"cmp"
 	"context"
 	"fmt"
@@ -40,10 +39,10 @@ func (a *app) generateCommand() *cobra.Command {
 			if err != nil {
 				return err
 			} else if out != "" {
-				return a.writeInstance(ctx, in, out)
+				return a.writeOut(ctx, in, nil, out)
 			}
 			in.Name = cmp.Or(f.name, in.Name)
-			entry, err := a.saveInstance(ctx, in, repo.Collection{Name: f.collection})
+			entry, err := a.saveInstance(ctx, in, repo.Collection{Name: f.collection}, f.tags...)
 			if err != nil {
 				return err
 			}
@@ -74,25 +73,4 @@ func (a *app) generate(ctx context.Context, checker *pipeline.Checker, generator
 		}
 	}
 	return in, err
-}
-
-// document returns the instance as JSON, with its labels.
-func (in instance) document() []byte {
-	if len(in.Annotations) == 0 {
-		return in.Canonical
-	}
-	return bytes.Join([][]byte{in.Canonical[:len(in.Canonical)-1], in.Annotations[1:]}, []byte(","))
-}
-
-func (a *app) writeInstance(ctx context.Context, in instance, path string) error {
-	asJSON := func() ([]byte, error) { return append(in.document(), '\n'), nil }
-	if path == "-" {
-		a.progress.hide()
-		_, err := a.stdout.Write(append(in.document(), '\n'))
-		return err
-	}
-	if err := (&outputFlags{out: []string{path}}).checkTargets(in.checker.Problem); err != nil {
-		return err
-	}
-	return a.writeFile(ctx, path, in, nil, asJSON)
 }

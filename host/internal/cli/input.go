@@ -41,9 +41,7 @@ type instance struct {
 	checker *pipeline.Checker
 }
 
-func (in instance) wire() *protocol.Instance {
-	return &protocol.Instance{Problem: in.Problem, Hash: in.Hash, Canonical: in.Canonical, Annotations: in.Annotations}
-}
+func (in instance) wire() *protocol.Instance { return pipeline.Wire(in.Instance) }
 
 // describeFeatures is needed before the instance is stored for the first time.
 func (in instance) describeFeatures(ctx context.Context) (err error) {
@@ -73,7 +71,7 @@ func (a *app) loadInstance(ctx context.Context, argument string, flags inputFlag
 	case len(flags.settings) == 0:
 		return in, nil
 	}
-	variant, err := a.readInstance(ctx, argument, in.document(), inputFlags{in.Problem, flags.settings})
+	variant, err := a.readInstance(ctx, argument, in.JSON(), inputFlags{in.Problem, flags.settings})
 	if err == nil {
 		variant.Name, variant.Original = storableName(in.Name+","+strings.Join(assignments(flags.settings), ",")), nil
 		variant.Credit = in.Credit

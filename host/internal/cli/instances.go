@@ -1,140 +1,145 @@
 package cli
 
 import (
-	"cmp"
 	"context"
+	"errors"
 	"fmt"
-	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
 
-	"github.com/optarium/optarium/host/internal/pipeline"
+	"github.com/optarium/optarium/host/internal/search"
+	"github.com/optarium/optarium/host/internal/wording"
 	"github.com/optarium/optarium/repo"
-	"github.com/optarium/optarium/sdk"
-	"github.com/optarium/optarium/sdk/protocol"
-	"github.com/optarium/optarium/sdk/text"
 )
+
+// withDB adapts a command's function that needs the database.
+func (a *app) withDB(do func(ctx context.Context, db *repo.DB, args []string) error) func(*cobra.Command, []string) error {
+	return a.run(func(ctx context.Context, args []string) error {
+		db, err := a.db(ctx)
+		if err != nil {
+			return err
+		}
+		return do(ctx, db, args)
+	})
+}
+
+func (a *app) addSearchFlags(command *cobra.Command, filter *repo.InstanceFilter) {
+	command.Flags().StringVar(&filter.Problem, "problem", "", "only instances of the problem with this `NAME`")
+	command.Flags().StringSliceVar(&filter.Tags, "tag", nil, "only those with this `TAG`, their own or a collection's")
+	command.Flags().StringVar(&filter.State, "state", "", "only those that are "+strings.Join(repo.States(), ", "))
+	a.completeFlag(command, "problem", a.problemNames)
+}
 
 func (a *app) instancesCommand() *cobra.Command {
 	var filter repo.InstanceFilter
 	var asJSON bool
 	command := &cobra.Command{
-		Use: "instances", Short: "List stored instances with their best known results", Args: cobra.NoArgs,
-		RunE: a.run(func(ctx context.Context, _ []string) error {
-			db, err := a.db(ctx)
-			if err != nil {
-				return err
+		Use: "instances [TERM…]", Short: "List and search stored instances",
+		Long:    "List and search stored instances. A TERM is a part of the name, with * for anything,\nor a condition on a feature.",
+		Example: "  optarium instances grid 'edges>1000' --state open --tag roads",
+		RunE: a.withDB(func(ctx context.Context, db *repo.DB, terms []string) error {
+			if err := search.Apply(&filter, terms); err != nil {
+				return usage(err)
 			}
 			instances, err := db.Instances(ctx, filter)
 			if err != nil {
 				return err
 			}
-			return list(a, asJSON, instances, "No instances. `optarium import FILE` stores one.",
-				[]string{"NAME", "PROBLEM", "INSTANCE", "BEST", "STATE", "FEATURES"}, instanceRow)
+			return list(a, asJSON, instances, "No instances. `optarium import FILE` or `optarium collections install` stores some.",
+				[]string{"NAME", "PROBLEM", "INSTANCE", "BEST", "STATE", "FEATURES"}, func(i repo.Listed) []string {
+					return []string{
+						fmt.Sprintf("%s@%d", i.Name, i.Version), i.Problem, shortHash(i.Hash), wording.Number(i.Objective), wording.State(i.Best).Short,
+						strings.Join(assignments(i.Features), " "),
+					}
+				})
 		}),
 	}
-	command.Flags().StringVar(&filter.Problem, "problem", "", "only instances of the problem with this `NAME`")
+	a.addSearchFlags(command, &filter)
 	command.Flags().StringVar(&filter.Collection, "collection", "", "only members of the collection with this `NAME`")
 	command.Flags().BoolVar(&filter.AllVersions, "all", false, "also the earlier versions of each name")
 	jsonFlag(command, &asJSON)
-	a.completeFlag(command, "problem", a.problemNames)
 	return command
 }
 
-func instanceRow(i repo.Listed) []string {
-	state := i.Status + ", claimed"
-	switch {
-	case i.Proved:
-		state = i.Status + ", proved"
-	case i.Status == string(sdk.Unknown):
-		state = "unsolved"
-	case i.Status == string(sdk.Feasible):
-		state = "open" + gap(i.Objective, cmp.Or(i.ClaimedBound, i.ProvedBound))
-	}
-	return []string{
-		fmt.Sprintf("%s@%d", i.Name, i.Version), i.Problem, shortHash(i.Hash), displayNumber(i.Objective), state,
-		strings.Join(assignments(i.Features), " "),
-	}
-}
-
-func (a *app) collectionsCommand() *cobra.Command {
-	var asJSON bool
+func (a *app) tagCommand() *cobra.Command {
+	var remove bool
 	command := &cobra.Command{
-		Use: "collections", Short: "List collections, or install the plugins' own", Args: cobra.NoArgs,
-		RunE: a.run(func(ctx context.Context, _ []string) error {
-			db, err := a.db(ctx)
+		Use: "tag INSTANCE TAG…", Short: "Tag a stored instance", Args: cobra.MinimumNArgs(2),
+		ValidArgsFunction: a.completeWith(a.instanceNames, cobra.ShellCompDirectiveNoFileComp),
+		RunE: a.withDB(func(ctx context.Context, db *repo.DB, args []string) error {
+			ref, err := db.Resolve(ctx, args[0])
 			if err != nil {
 				return err
+			} else if remove {
+				return db.Tag(ctx, ref.Name, nil, args[1:])
 			}
-			collections, err := db.Collections(ctx)
-			if err != nil {
-				return err
-			}
-			return list(a, asJSON, collections, "No collections. `optarium collections install` adds the plugins' own.",
-				[]string{"NAME", "INSTANCES", "DESCRIPTION"},
-				func(c repo.Collection) []string { return []string{c.Name, fmt.Sprint(c.Instances), c.Description} })
+			return db.Tag(ctx, ref.Name, args[1:], nil)
 		}),
 	}
-	jsonFlag(command, &asJSON)
-	command.AddCommand(&cobra.Command{
-		Use: "install [NAME…]", Short: "Store the curated collections that plugins ship: those named, or all",
-		ValidArgsFunction: cobra.NoFileCompletions, RunE: a.run(a.installCollections),
-	})
+	command.Flags().BoolVar(&remove, "remove", false, "take the tags off")
 	return command
 }
 
-func (a *app) installCollections(ctx context.Context, wanted []string) error {
-	plugins, err := a.catalog(ctx)
-	if err != nil {
-		return err
-	}
-	var offered []string
-	for _, problem := range plugins.Problems() {
-		for _, collection := range problem.GetCollections() {
-			offered = append(offered, collection.GetName())
-		}
-	}
-	for _, name := range wanted {
-		if !slices.Contains(offered, name) {
-			return usage(text.Unknown("collection", name, slices.Compact(offered)))
-		}
-	}
-	for _, problem := range plugins.Problems() {
-		for _, collection := range problem.GetCollections() {
-			if len(wanted) > 0 && !slices.Contains(wanted, collection.GetName()) {
-				continue
+// bestObject is an instance's best known result.
+type bestObject struct {
+	repo.Listed
+	Gap *float64 `json:"gap,omitzero"` // as a share of the objective
+}
+
+func (a *app) bestCommand() *cobra.Command {
+	var filter repo.InstanceFilter
+	var asJSON bool
+	command := &cobra.Command{
+		Use: "best [COLLECTION|INSTANCE]", Short: "Show the best known results: solution, bound, gap, and who found them when",
+		Args: cobra.MaximumNArgs(1), ValidArgsFunction: a.completeWith(a.collectionNames, cobra.ShellCompDirectiveNoFileComp),
+		RunE: a.withDB(func(ctx context.Context, db *repo.DB, args []string) (err error) {
+			if err := search.Apply(&filter, nil); err != nil {
+				return usage(err)
 			}
-			if err := a.installCollection(ctx, problem.GetName(), collection); err != nil {
+			if len(args) > 0 {
+				if filter.Collection, filter.Ref, err = collectionOrInstance(ctx, db, args[0]); err != nil {
+					return err
+				}
+			}
+			instances, err := db.Instances(ctx, filter)
+			if err != nil {
 				return err
 			}
-			a.printf("%s: %s of %s\n", collection.GetName(), text.Count(len(collection.GetMembers()), "instance"), problem.GetName())
-		}
+			var objects []bestObject
+			for _, i := range instances {
+				objects = append(objects, bestObject{i, wording.Gap(i.Objective, i.Bound)})
+			}
+			return list(a, asJSON, objects, "No instances.", []string{"INSTANCE", "BEST", "BOUND", "GAP", "STATE", "RUN", "SOLVER", "BY", "FOUND", ""}, bestRow)
+		}),
 	}
-	return nil
+	a.addSearchFlags(command, &filter)
+	jsonFlag(command, &asJSON)
+	return command
 }
 
-func (a *app) installCollection(ctx context.Context, problem string, collection *protocol.CollectionInfo) error {
-	checker, err := a.checker(ctx, problem)
-	if err != nil {
-		return err
+func bestRow(b bestObject) []string {
+	bound, run, found, flag := wording.Number(b.Bound), "", "", ""
+	if b.Bound != b.ProvedBound {
+		bound += " (claimed)"
 	}
-	for _, member := range collection.GetMembers() {
-		in, err := a.makeMember(ctx, checker, member)
-		if err == nil {
-			in.Name, in.Credit.Source = storableName(member.GetName()), "the plugin "+checker.Problem.Checker.Description.GetName()
-			_, err = a.saveInstance(ctx, in, repo.Collection{Name: storableName(collection.GetName()), Description: collection.GetSummary()})
-		}
-		if err != nil {
-			return fmt.Errorf("%s of the collection %s: %w", member.GetName(), collection.GetName(), err)
-		}
+	if b.FoundAt != nil {
+		run, found = fmt.Sprint(b.Run), localTime(*b.FoundAt)
 	}
-	return nil
+	if len(b.Contradicted) > 0 {
+		flag = "contradicts the claims of runs " + strings.Trim(fmt.Sprint(b.Contradicted), "[]")
+	}
+	return []string{b.Name, wording.Number(b.Objective), bound, wording.Percent(b.Gap), wording.State(b.Best).Short, run, b.Solver, wording.Who(b.User, b.Author), found, flag}
 }
 
-func (a *app) makeMember(ctx context.Context, checker *pipeline.Checker, member *protocol.CollectionMember) (instance, error) {
-	if member.GetGenerator() != "" {
-		return a.generate(ctx, checker, member.GetGenerator(), member.GetParams(), int64(member.GetSeed()))
+// collectionOrInstance tells which of the two a reference means; a collection wins.
+func collectionOrInstance(ctx context.Context, db *repo.DB, reference string) (collection string, instance *repo.Ref, err error) {
+	if _, err := db.Collection(ctx, reference); !errors.Is(err, repo.ErrNotFound) {
+		return reference, nil, err
 	}
-	return a.readInstance(ctx, member.GetName()+".json", []byte(member.GetJson()), inputFlags{problem: checker.Problem.GetName()})
+	ref, err := db.Resolve(ctx, reference)
+	if errors.Is(err, repo.ErrNotFound) {
+		err = fmt.Errorf("a collection or an instance %q is %w", reference, repo.ErrNotFound)
+	}
+	return "", &ref, err
 }

@@ -76,24 +76,20 @@ type runObject struct {
 func objectOf(run *repo.Run) runObject {
 	object := runObject{
 		Summary: run.Summary, Choice: run.Choice, Notes: run.Notes, Provenance: run.Provenance, Bounds: run.Bounds,
-		Artifacts: slices.Sorted(maps.Keys(run.Artifacts)), Log: string(run.Log), Solution: run.Solution, Certificate: run.Certificate,
+		Artifacts: slices.Sorted(maps.Keys(run.Artifacts)), Log: string(run.Log), Solution: run.Solution, Certificate: pipeline.ClaimOf(run).GetCertificate(),
 	}
 	for _, found := range run.Found {
-		found.Solution = nil
+		found.Solution, found.Hash = nil, ""
 		object.Solutions = append(object.Solutions, found)
 	}
 	return object
-}
-
-func claimOf(run *repo.Run) *protocol.Claim {
-	return &protocol.Claim{Status: run.Status, Objective: run.Objective, Bound: run.Bound, Solution: run.Solution, Certificate: run.Certificate}
 }
 
 // present shows a run and writes the files that were asked for. One failure does not stop the rest.
 func (a *app) present(ctx context.Context, in instance, run *repo.Run, f *outputFlags, withProvenance bool) error {
 	var failures []error
 	for _, path := range f.out {
-		failures = append(failures, a.writeFile(ctx, path, in, claimOf(run), func() ([]byte, error) { return marshal(objectOf(run)) }))
+		failures = append(failures, a.writeFile(ctx, path, in, pipeline.ClaimOf(run), func() ([]byte, error) { return marshal(objectOf(run)) }))
 	}
 	if f.artifacts != "" {
 		failures = append(failures, a.writeArtifacts(f.artifacts, run))
@@ -101,7 +97,7 @@ func (a *app) present(ctx context.Context, in instance, run *repo.Run, f *output
 	if f.asJSON {
 		return errors.Join(append(failures, a.printJSON(objectOf(run)))...)
 	}
-	a.explain(ctx, in, claimOf(run), f.full)
+	a.explain(ctx, in, pipeline.ClaimOf(run), f.full)
 	facts := resultFacts(run)
 	if withProvenance {
 		facts = append(facts, provenanceFacts(run)...)

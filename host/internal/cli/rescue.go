@@ -11,9 +11,8 @@ import (
 	"github.com/go-json-experiment/json"
 
 	"github.com/optarium/optarium/host/internal/home"
+	"github.com/optarium/optarium/host/internal/pipeline"
 	"github.com/optarium/optarium/repo"
-	"github.com/optarium/optarium/sdk"
-	"github.com/optarium/optarium/sdk/protocol"
 	"github.com/optarium/optarium/sdk/text"
 )
 
@@ -44,11 +43,16 @@ func (a *app) store(ctx context.Context, in *repo.Instance, run *repo.Run) error
 		return nil
 	}
 	a.disconnect()
-	path, rescueErr := rescue(in, run)
-	if rescueErr != nil {
-		return fmt.Errorf("the run could not be stored: %w\nnor saved to a file: %w", err, rescueErr)
+	return rescued(in, run, err)
+}
+
+// rescued saves a run that could not be stored, and returns an error that says how to add it later.
+func rescued(in *repo.Instance, run *repo.Run, cause error) error {
+	path, err := rescue(in, run)
+	if err != nil {
+		return fmt.Errorf("the run could not be stored: %w\nnor saved to a file: %w", cause, err)
 	}
-	return fmt.Errorf("the run could not be stored: %w\nIt is saved in %s. When the database is back, add it with:\n  optarium db add '%s'", err, path, path)
+	return fmt.Errorf("the run could not be stored: %w\nIt is saved in %s. When the database is back, add it with:\n  optarium db add '%s'", cause, path, path)
 }
 
 func (a *app) save(ctx context.Context, in *repo.Instance, run *repo.Run) error {
@@ -105,7 +109,7 @@ func (a *app) addRescued(ctx context.Context, path string) error {
 	} else if in.Hash != file.Instance.Hash || in.Hash != file.Run.Instance {
 		return &text.Error{File: path, Message: "the instance does not have its recorded hash"}
 	}
-	if err := recheck(ctx, in, file.Run); err != nil {
+	if err := pipeline.Recheck(ctx, in.checker, in.wire(), file.Run); err != nil {
 		return fmt.Errorf("%s: %w", path, err)
 	}
 	file.Instance.Version, file.Instance.Sense = 0, in.Sense
@@ -113,37 +117,5 @@ func (a *app) addRescued(ctx context.Context, path string) error {
 		return err
 	}
 	a.printf("%s is stored as run %d, and can be deleted\n", path, file.Run.ID)
-	return nil
-}
-
-// recheck confirms that the checker stands behind everything that a run records as checked.
-func recheck(ctx context.Context, in instance, run *repo.Run) error {
-	check := func(claim *protocol.Claim) (*protocol.Verdict, error) {
-		verdict, err := in.checker.Check(ctx, in.wire(), claim)
-		switch {
-		case err != nil:
-			return nil, err
-		case verdict.GetRejection() != "":
-			return nil, fmt.Errorf("rejected: %s", verdict.GetRejection())
-		case verdict.GetObjective() != claim.GetObjective():
-			return nil, fmt.Errorf("rejected: the objective is %s, not %q", verdict.GetObjective(), claim.GetObjective())
-		}
-		return verdict, nil
-	}
-	for _, found := range run.Found {
-		if verdict, err := check(&protocol.Claim{Status: string(sdk.Feasible), Objective: found.Objective, Solution: found.Solution}); err != nil {
-			return err
-		} else if verdict.GetVerified() == string(sdk.VerifiedNone) {
-			return fmt.Errorf("rejected: a solution cannot be checked: %s", verdict.GetRemark())
-		}
-	}
-	verdict, err := check(claimOf(run))
-	if err != nil {
-		return err
-	}
-	if run.Verified != string(sdk.VerifiedNone) && verdict.GetVerified() != run.Verified && verdict.GetVerified() != string(sdk.VerifiedProof) {
-		return fmt.Errorf("rejected: it is recorded as verified %q, but the checker says %q", run.Verified, verdict.GetVerified())
-	}
-	run.ProvedBound = verdict.GetProvedBound()
 	return nil
 }

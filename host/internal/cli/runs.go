@@ -7,6 +7,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/optarium/optarium/host/internal/wording"
 	"github.com/optarium/optarium/repo"
 )
 
@@ -45,6 +46,9 @@ func (a *app) runsCommand() *cobra.Command {
 	})
 	command.Flags().StringVar(&filter.Solver, "solver", "", "only runs of the solver with this `NAME`")
 	command.Flags().StringVar(&filter.Problem, "problem", "", "only runs on the problem with this `NAME`")
+	command.Flags().StringVar(&filter.Collection, "collection", "", "only runs on members of the collection with this `NAME`")
+	command.Flags().StringVar(&filter.Experiment, "experiment", "", "only runs of the experiment with this `NAME`")
+	command.Flags().Int64Var(&filter.Before, "before", 0, "only runs older than `RUN`, for paging")
 	command.Flags().IntVar(&filter.Last, "last", 0, fmt.Sprintf("only the newest `N`, or all for 0 (default: %d, with --json all)", lastForPeople))
 	jsonFlag(command, &asJSON)
 	a.completeFlag(command, "solver", a.solverNames)
@@ -53,15 +57,13 @@ func (a *app) runsCommand() *cobra.Command {
 }
 
 func runRow(s repo.Summary) []string {
-	result, _ := standing(&s)
-	if s.Retracted != "" {
-		result += ", retracted"
-	} else if s.ContradictedBy != 0 {
-		result += ", contradicted"
+	took := wording.Seconds(s.Seconds.Solve)
+	if s.Origin == repo.Submitted {
+		took = "submitted"
 	}
 	return []string{
-		fmt.Sprint(s.ID), fmt.Sprintf("%s@%d", s.Name, s.NameVersion), s.Solver, string(s.Outcome), result,
-		displayNumber(s.Objective), seconds(s.Seconds.Solve), localTime(s.Started),
+		fmt.Sprint(s.ID), s.Ref().String(), s.Solver, string(s.Outcome), wording.Run(&s).Short,
+		wording.Number(s.Objective), took, localTime(s.Started),
 	}
 }
 
@@ -77,16 +79,28 @@ func (a *app) showCommand() *cobra.Command {
 	return command
 }
 
-func (a *app) show(ctx context.Context, argument string, output *outputFlags, logOnly bool) error {
+func runNumber(argument string) (int64, error) {
 	id, err := strconv.ParseInt(argument, 10, 64)
 	if err != nil {
-		return usagef("%q is not a run's number; `optarium runs` lists them", argument)
+		return 0, usagef("%q is not a run's number; `optarium runs` lists them", argument)
+	}
+	return id, nil
+}
+
+func (a *app) loadRun(ctx context.Context, argument string) (*repo.Run, error) {
+	id, err := runNumber(argument)
+	if err != nil {
+		return nil, err
 	}
 	db, err := a.db(ctx)
 	if err != nil {
-		return err
+		return nil, err
 	}
-	run, err := db.Run(ctx, id)
+	return db.Run(ctx, id)
+}
+
+func (a *app) show(ctx context.Context, argument string, output *outputFlags, logOnly bool) error {
+	run, err := a.loadRun(ctx, argument)
 	if err != nil {
 		return err
 	} else if logOnly {
@@ -95,7 +109,7 @@ func (a *app) show(ctx context.Context, argument string, output *outputFlags, lo
 	}
 	var in instance
 	if !output.asJSON || len(output.out) > 0 {
-		switch in, err = a.loadStored(ctx, fmt.Sprintf("%s@%d", run.Name, run.NameVersion)); {
+		switch in, err = a.loadStored(ctx, run.Ref().String()); {
 		case err == nil:
 			err = output.checkTargets(in.checker.Problem)
 		case exitStatus(err) == exitUsage: // the record outlives its plugin
@@ -114,11 +128,7 @@ func (a *app) historyCommand() *cobra.Command {
 	command := &cobra.Command{
 		Use: "history INSTANCE", Short: "List an instance's checked solutions, oldest first",
 		Args: cobra.ExactArgs(1), ValidArgsFunction: a.completeWith(a.instanceNames, cobra.ShellCompDirectiveNoFileComp),
-		RunE: a.run(func(ctx context.Context, args []string) error {
-			db, err := a.db(ctx)
-			if err != nil {
-				return err
-			}
+		RunE: a.withDB(func(ctx context.Context, db *repo.DB, args []string) error {
 			ref, err := db.Resolve(ctx, args[0])
 			if err != nil {
 				return err
@@ -133,7 +143,7 @@ func (a *app) historyCommand() *cobra.Command {
 					if v.Retracted != "" {
 						remark = "retracted: " + v.Retracted
 					}
-					return []string{fmt.Sprint(v.Version), displayNumber(v.Objective), fmt.Sprint(v.Run), v.Solver, v.User, localTime(v.FoundAt), seconds(v.Seconds), remark}
+					return []string{fmt.Sprint(v.Version), wording.Number(v.Objective), fmt.Sprint(v.Run), v.Solver, v.User, localTime(v.FoundAt), wording.Seconds(v.Seconds), remark}
 				})
 		}),
 	}

@@ -12,9 +12,12 @@ import (
 
 	"github.com/optarium/optarium/host/internal/catalog"
 	"github.com/optarium/optarium/host/internal/pipeline"
+	"github.com/optarium/optarium/host/internal/wording"
 	"github.com/optarium/optarium/repo"
 	"github.com/optarium/optarium/sdk"
 )
+
+const mostThreads = 1 << 16
 
 type solveFlags struct {
 	inputFlags
@@ -56,7 +59,6 @@ func (a *app) solveCommand() *cobra.Command {
 }
 
 func (a *app) solve(ctx context.Context, argument string, f *solveFlags) error {
-	const mostThreads = 1 << 16
 	if f.threads < 1 || f.threads > mostThreads {
 		return usagef("--threads must be between 1 and %d", mostThreads)
 	}
@@ -92,14 +94,33 @@ func (a *app) solve(ctx context.Context, argument string, f *solveFlags) error {
 	}
 	run.Name = in.Name
 	ctx = context.WithoutCancel(ctx) // an interrupted run is stored and shown like any other
-	var storeErr error
-	if !f.noStore {
-		storeErr = a.store(ctx, in.Instance, run)
+	if f.noStore {
+		err = a.present(ctx, in, run, &f.outputFlags, false)
+	} else {
+		err = a.storeAndPresent(ctx, in, run, &f.outputFlags)
 	}
-	if err := a.present(ctx, in, run, &f.outputFlags, false); err != nil || storeErr != nil {
-		return errors.Join(storeErr, err)
+	return cmp.Or(err, exitFor(run))
+}
+
+// storeAndPresent shows the run even if it cannot be stored.
+func (a *app) storeAndPresent(ctx context.Context, in instance, run *repo.Run, output *outputFlags) error {
+	storeErr := a.store(ctx, in.Instance, run)
+	if storeErr == nil {
+		a.flagContradictions(ctx, run)
 	}
-	return exitFor(run)
+	return errors.Join(storeErr, a.present(ctx, in, run, output, false))
+}
+
+// flagContradictions tells the user at once if a new run and an earlier one cannot both be right.
+func (a *app) flagContradictions(ctx context.Context, run *repo.Run) {
+	contradictions, _ := a.database.Contradictions(ctx, run.Instance) // the listings show them too
+	for _, c := range contradictions {
+		if c.Run == run.ID {
+			run.ContradictedBy = c.RefutedBy
+		} else if c.RefutedBy == run.ID {
+			a.noticef("this solution contradicts what run %d claimed, which no longer counts", c.Run)
+		}
+	}
 }
 
 // candidates returns the solvers to try, having refused parameters that none of them takes.
@@ -114,7 +135,7 @@ func (a *app) candidates(ctx context.Context, problem, named string, params keyV
 		if err != nil {
 			return nil, usage(err)
 		}
-		if m := solver.Plugin.Manifest; m != nil && m.Params == nil && len(params) > 0 {
+		if solver.TakesAnyParam() && len(params) > 0 {
 			a.noticef("%s declares no \"params\", so its parameters are passed on unchecked", solver.GetName())
 		}
 		solvers = []*catalog.Solver{solver}
@@ -137,10 +158,10 @@ func (a *app) solveProgress() func(pipeline.Progress) {
 		solver = cmp.Or(p.Solver, solver)
 		line := "solving with " + solver
 		if p.Objective != "" {
-			line += ", best " + displayNumber(p.Objective)
+			line += ", best " + wording.Number(p.Objective)
 		}
 		if p.Bound != "" {
-			line += ", bound " + displayNumber(p.Bound)
+			line += ", bound " + wording.Number(p.Bound)
 		}
 		a.progress.showf("%s", line)
 	}

@@ -163,8 +163,6 @@ func (l *ledger) settle(run *repo.Run) {
 	if run.Objective != "" && run.Objective == run.Bound || final.optimal && run.Objective == "" {
 		if run.Status = string(sdk.Optimal); checked && run.ProvedBound == run.Objective {
 			run.Verified = string(sdk.VerifiedProof)
-		} else if len(run.Certificate) > 0 {
-			run.Certificate = nil // it proves only a weaker bound, and would make the result fail a check
 		}
 	}
 }

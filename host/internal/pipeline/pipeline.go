@@ -66,7 +66,7 @@ func Accepting(problem string, solvers []*catalog.Solver, params map[string]stri
 	refusal := &NoSolverError{Problem: problem}
 	for _, solver := range solvers {
 		// Parameters are no reason to fall to a solver that takes anything.
-		if m := solver.Plugin.Manifest; m != nil && m.Params == nil && len(params) > 0 && len(solvers) > 1 {
+		if solver.TakesAnyParam() && len(params) > 0 && len(solvers) > 1 {
 			continue
 		}
 		if _, err := solver.Resolve(params); err != nil {
@@ -129,7 +129,7 @@ func newRun(problem *catalog.Problem, job *Job, solver *catalog.Solver) (*repo.R
 	return &repo.Run{
 		Key: rand.Text(),
 		Summary: repo.Summary{
-			Instance: job.Instance.GetHash(), Problem: problem.GetName(), Solver: solver.GetName(), Started: time.Now(),
+			Instance: job.Instance.GetHash(), Problem: problem.GetName(), Solver: solver.GetName(), Origin: repo.Solved, Started: time.Now(),
 			Status: string(sdk.Unknown), Verified: string(sdk.VerifiedNone),
 		},
 		Provenance: repo.Provenance{

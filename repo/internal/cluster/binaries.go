@@ -61,3 +61,11 @@ func candidateDirs() []string {
 	}
 	return dirs
 }
+
+// Tool returns the path of a client program of the newest PostgreSQL, or just its name, to be found on the PATH.
+func Tool(name string) string {
+	if dir, err := findBinaries("", ""); err == nil {
+		return filepath.Join(dir, name)
+	}
+	return name
+}

@@ -1,0 +1,46 @@
+package pipeline
+
+import (
+	"context"
+
+	"github.com/go-json-experiment/json"
+	"github.com/go-json-experiment/json/jsontext"
+
+	"github.com/optarium/optarium/repo"
+	"github.com/optarium/optarium/sdk"
+	"github.com/optarium/optarium/sdk/protocol"
+)
+
+// BestClaim returns the result of the run that first reached the best known
+// one, or of the run that proved it, or nil if there is none.
+func BestClaim(ctx context.Context, db *repo.DB, ref repo.Ref) (*protocol.Claim, error) {
+	listed, err := db.Instances(ctx, repo.InstanceFilter{Ref: &ref})
+	if err != nil || len(listed) == 0 || listed[0].Run == 0 {
+		return nil, err
+	}
+	run, err := db.Run(ctx, listed[0].Run)
+	if err != nil {
+		return nil, err
+	}
+	claim := ClaimOf(run)
+	if best := listed[0]; best.Proved && best.Status == string(sdk.Optimal) && run.Verified != string(sdk.VerifiedProof) {
+		// The proof came later, from another run; a checker takes it with that run's solution.
+		if prover, err := db.Run(ctx, best.ProofRun); err == nil && prover.Verified == string(sdk.VerifiedProof) {
+			return ClaimOf(prover), nil
+		}
+	}
+	return claim, nil
+}
+
+// ResultJSON writes a claim as a result file.
+func ResultJSON(instance string, claim *protocol.Claim) ([]byte, error) {
+	data, err := json.Marshal(struct {
+		Instance    string         `json:"instance"`
+		Status      string         `json:"status"`
+		Objective   string         `json:"objective,omitempty"`
+		Bound       string         `json:"bound,omitempty"`
+		Solution    jsontext.Value `json:"solution,omitzero"`
+		Certificate jsontext.Value `json:"certificate,omitzero"`
+	}{instance, claim.GetStatus(), claim.GetObjective(), claim.GetBound(), claim.GetSolution(), claim.GetCertificate()})
+	return append(data, '\n'), err
+}
