@@ -29,7 +29,7 @@ $(HIGHS):
 	@.ci/fetch-npm highs@$(HIGHS_VERSION) build/highs.wasm $(HIGHS_SHA256) $@
 
 setup:
-	@.ci/install postgresql python3 cadical
+	@.ci/install postgresql python3 cadical ps
 
 demo: setup build
 	@docs/examples/demo.sh
