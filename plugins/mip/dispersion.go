@@ -18,7 +18,7 @@ var Dispersion = newSolver(problem.Dispersion, formulateDispersion,
 	sdk.Param{Name: "reduce", Type: sdk.BoolParam, Default: "true",
 		Help: "dispersion: first round delta, and shrink trees, chains and long edges; false keeps the model independent of those reductions"},
 	sdk.Param{Name: "samples", Type: sdk.IntParam, Default: "8", Min: "4", Max: "1000000",
-		Help: "dispersion: where the exact grid is too fine, the candidate points for each delta of length"},
+		Help: "dispersion: where the exact grid is too fine, the candidate points for each delta of length at first"},
 )
 
 const (
@@ -46,6 +46,14 @@ func newBallModel() *ballModel {
 }
 
 func formulateDispersion(ctx context.Context, in *problem.Instance, run *problem.Run) (*formulation[problem.Solution], error) {
+	f, err := formulateBalls(ctx, in, run.Params.Bool("reduce"), int64(run.Params.Int("samples")))
+	if err == nil && f.inexact {
+		run.Notef("the lengths are too fine for one model, so a sample of the points gives the solution and a sample of the balls the bound")
+	}
+	return f, err
+}
+
+func formulateBalls(ctx context.Context, in *problem.Instance, reduce bool, samples int64) (*formulation[problem.Solution], error) {
 	const mostComponents, longestEdge = 1_000_000, 1 << 20
 	form := problem.NormalForm(in)
 	if len(form.Components) > mostComponents {
@@ -53,7 +61,7 @@ func formulateDispersion(ctx context.Context, in *problem.Instance, run *problem
 	}
 	solutions, bounds := newBallModel(), newBallModel()
 	for _, core := range spacing.Cores(in, form, func(*problem.Component) bool { return true }) {
-		if run.Params.Bool("reduce") {
+		if reduce {
 			core.Reduce()
 		}
 		if solutions.constant = solutions.constant.Add(core.Base); core.OnePoint {
@@ -61,8 +69,8 @@ func formulateDispersion(ctx context.Context, in *problem.Instance, run *problem
 			continue
 		}
 		err := spacing.ErrTooLarge
-		if core.RoughBound().Less(exact.Int(longestEdge)) || run.Params.Bool("reduce") {
-			err = addCore(ctx, core, int64(run.Params.Int("samples")), solutions, bounds)
+		if core.RoughBound().Less(exact.Int(longestEdge)) || reduce {
+			err = addCore(ctx, core, samples, solutions, bounds)
 		}
 		if errors.Is(err, spacing.ErrTooLarge) {
 			return nil, sdk.Decline("the ball model would have more than %d entries", mostBallEntries)
@@ -71,7 +79,9 @@ func formulateDispersion(ctx context.Context, in *problem.Instance, run *problem
 		}
 	}
 	if solutions.decode = solutions.lift; solutions.inexact {
-		run.Notef("the lengths are too fine for one model, so a sample of the points gives the solution and a sample of the balls the bound")
+		solutions.finer = func(ctx context.Context) (*formulation[problem.Solution], error) {
+			return formulateBalls(ctx, in, reduce, 2*samples)
+		}
 		bounds.constant, solutions.relaxation = solutions.constant, &bounds.formulation
 	}
 	return &solutions.formulation, nil

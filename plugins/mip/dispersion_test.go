@@ -43,15 +43,14 @@ func TestDispersionHasTheSameOptimumWithAndWithoutReductions(t *testing.T) {
 	}
 }
 
-const fineK4 = `"delta": 1000, "graph": {"vertices": 4, "edges": [[0,1],[0,2],[0,3],[1,2],[1,3],[2,3]]}, "lengths": [1001, 1002, 1003, 1004, 1005, 1006]`
+const fineK4 = `"delta": 1000, "graph": {"vertices": 4, "edges": [[0,1],[0,2],[0,3],[1,2],[1,3],[2,3]]}, "lengths": [1041, 1042, 1043, 1044, 1045, 1046]`
 
-func TestFineLengthsGetASolutionAndABound(t *testing.T) {
+func TestFineLengthsAreSampledUntilSolutionAndBoundMeet(t *testing.T) {
 	files := map[string]string{}
 	options := dispersionOptions{Params: map[string]string{"lp": "also"}}
 	options.Observer.Artifact = func(name string, data []byte) { files[name] = string(data) }
 	result := solveDispersion(t, decodeDispersion(t, fineK4), options)
-	// The six midpoints are an optimum, which a sample may miss.
-	if result.Objective.Less(exact.Int(4)) || result.Bound == nil || result.Bound.Less(exact.Int(6)) || exact.Int(7).Less(*result.Bound) {
+	if result.Status != sdk.Optimal || !result.Objective.Equal(exact.Int(6)) { // the midpoints
 		t.Errorf("%v points, bound %v", result.Objective, result.Bound)
 	}
 	for _, name := range []string{"model.lp", "bound.lp"} {

@@ -29,6 +29,8 @@ type formulation[S any] struct {
 	inexact bool
 	// relaxation, if given, is solved for the bound of an inexact model, and needs no decode.
 	relaxation *formulation[S]
+	// finer, if given, builds the inexact formulation to go on with when this one is solved. It may decline.
+	finer func(context.Context) (*formulation[S], error)
 }
 
 // formulator builds the formulation, or returns an sdk.Decline.
@@ -63,7 +65,12 @@ func newSolver[I, S, C any](problem *sdk.Problem[I, S, C], formulate formulator[
 				s.offer(f, f.start)
 				return s.best, nil
 			}
-			err = s.solveAll(ctx, f)
+			for err = s.solveAll(ctx, f); err == nil && f.finer != nil && s.best.Status != sdk.Optimal && ctx.Err() == nil; err = s.solveAll(ctx, f) {
+				if f, err = f.finer(ctx); err != nil {
+					run.Logf("no finer model: %v", err)
+					return s.best, nil
+				}
+			}
 			return s.best, err
 		},
 	}
