@@ -18,6 +18,9 @@ func explain(w io.Writer, in *Instance, result Result, items int) {
 		noun = "point"
 	}
 	fmt.Fprintf(w, "%v %s at least %s apart\n", size, noun, in.Delta.Display())
+	if in.Note != "" {
+		fmt.Fprintf(w, "the instance's note: %s\n", in.Note)
+	}
 	if len(points.Vertices) > 0 {
 		var labels []string
 		for _, v := range points.Vertices[:min(items, len(points.Vertices))] {

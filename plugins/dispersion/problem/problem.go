@@ -10,6 +10,7 @@ import (
 	"io"
 	"io/fs"
 
+	"github.com/optarium/optarium/plugins/internal/figure"
 	"github.com/optarium/optarium/sdk"
 	"github.com/optarium/optarium/sdk/exact"
 	"github.com/optarium/optarium/sdk/graph"
@@ -20,6 +21,7 @@ type Instance struct {
 	Delta   exact.Number `json:"delta" sdk:"required" help:"the least distance between two points, above 0"`
 	Graph   graph.Graph  `json:"graph" sdk:"required" help:"an undirected graph"`
 	Lengths exact.Vector `json:"lengths" help:"each edge's length, above 0 (default: 1)"`
+	Note    string       `json:"note" sdk:"annotation" help:"a remark that is shown with each answer, such as a known optimum"`
 	graph.Names
 }
 
@@ -48,32 +50,37 @@ type MatchingBound struct {
 	Barrier []int32 `json:"barrier" help:"a set of vertices of the unit graph"`
 }
 
-// The SDK's types for this problem.
-type (
-	Solver = sdk.Solver[Instance, Solution, Certificate]
-	Run    = sdk.Run[Solution, Certificate]
-	Result = sdk.Result[Solution, Certificate]
-)
+// Solver is the SDK's type for this problem.
+type Solver = sdk.Solver[Instance, Solution, Certificate]
+
+// Run is the SDK's type for this problem.
+type Run = sdk.Run[Solution, Certificate]
+
+// Result is the SDK's type for this problem.
+type Result = sdk.Result[Solution, Certificate]
 
 //go:embed *.go
 var source embed.FS
 
 // Dispersion is the problem's definition.
 var Dispersion = &sdk.Problem[Instance, Solution, Certificate]{
-	Name:      "dispersion",
-	Summary:   "the most points on a network, at vertices or along edges, that are pairwise at least delta apart",
-	Sense:     sdk.Maximise,
-	Example:   `{"problem": "dispersion", "delta": "3/2", "graph": {"vertices": 3, "edges": [[0,1],[1,2]]}, "lengths": [1, 4]}`,
-	Normalize: normalize,
-	Read:      read,
-	Settings:  settings,
-	Check:     check,
-	Features:  features,
-	Explain:   explain,
-	Exports:   map[string]func(io.Writer, *Instance, Result) error{},
-	Sample:    sample,
+	Name:        "dispersion",
+	Summary:     "the most points on a network, at vertices or along edges, that are pairwise at least delta apart",
+	Sense:       sdk.Maximise,
+	Example:     `{"problem": "dispersion", "delta": "3/2", "graph": {"vertices": 3, "edges": [[0,1],[1,2]]}, "lengths": [1, 4]}`,
+	Normalize:   normalize,
+	Read:        read,
+	Settings:    settings,
+	Check:       check,
+	Features:    features,
+	Explain:     explain,
+	Exports:     map[string]func(io.Writer, *Instance, Result) error{"svg": draw, "csv": writeCSV},
+	Generators:  generators,
+	Collections: collections,
+	Sample:      sample,
 	Source: sdk.Source{Variable: "Dispersion", Starters: starters, Packages: map[string]fs.FS{
 		"github.com/optarium/optarium/plugins/dispersion/problem": source,
+		figure.ImportPath: figure.Source,
 	}},
 }
 
