@@ -7,7 +7,7 @@ import (
 	"github.com/optarium/optarium/sdk/exact"
 )
 
-// placeOnTrees adds an optimum for the components with D > 2, which must be
+// placeOnTrees adds an optimum for the components with D > 2 that are
 // trees, and returns as many centres, which prove it. It takes linear time,
 // whatever δ and the lengths.
 //
@@ -21,7 +21,7 @@ func placeOnTrees(in *problem.Instance, form *problem.Form, points *problem.Solu
 	up := make([]int32, in.Graph.Vertices) // the edge to the parent
 	var order []int32
 	for _, c := range form.Components {
-		if !two.Less(c.D) {
+		if !two.Less(c.D) || !c.IsTree() {
 			continue
 		}
 		order, up[c.Root] = append(order[:0], c.Root), -1

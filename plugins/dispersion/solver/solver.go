@@ -4,11 +4,14 @@ package solver
 import (
 	"context"
 	"slices"
+	"time"
 
 	"github.com/optarium/optarium/plugins/dispersion/problem"
 	"github.com/optarium/optarium/sdk"
 	"github.com/optarium/optarium/sdk/exact"
 )
+
+const defaultTimeLimit = time.Minute
 
 // All returns the solvers.
 func All() []*problem.Solver {
@@ -25,10 +28,24 @@ func All() []*problem.Solver {
 			Solve:   exactWhere("a cycle", (*problem.Component).IsTree),
 		},
 		{
-			Problem: problem.Dispersion, Name: "auto", Priority: 10,
-			Summary: "the matching or the forest method for each component, where one of them applies",
-			Solve: exactWhere("both a cycle and lengths that are not multiples of delta/2, which is NP-hard",
-				func(c *problem.Component) bool { return c.HasD(1) || c.HasD(2) || c.IsTree() }),
+			Problem: problem.Dispersion, Name: "auto", Priority: 10, DefaultTimeLimit: defaultTimeLimit,
+			Summary: "any network: the polynomial methods where they apply, and elsewhere reductions, then treewidth, search and ball side by side",
+			Solve:   methods{treewidth: true, search: true, ball: true}.solve,
+		},
+		{
+			Problem: problem.Dispersion, Name: "treewidth", Priority: -1, DefaultTimeLimit: defaultTimeLimit,
+			Summary: "dynamic programming, for a treewidth up to 7 and lengths that are multiples of delta/63 or coarser",
+			Solve:   methods{treewidth: true}.solve,
+		},
+		{
+			Problem: problem.Dispersion, Name: "search", Priority: -1, DefaultTimeLimit: defaultTimeLimit,
+			Summary: "local search along the edges, for any network; its bound is only a greedy cover by balls",
+			Solve:   methods{search: true}.solve,
+		},
+		{
+			Problem: problem.Dispersion, Name: "ball", Priority: -1, DefaultTimeLimit: defaultTimeLimit,
+			Summary: "the ball model, by annealing, linear programming and HiGHS, on ever finer grids; for any network",
+			Solve:   methods{ball: true}.solve,
 		},
 	}
 }
@@ -46,7 +63,7 @@ func exactWhere(flaw string, applies func(*problem.Component) bool) func(context
 	}
 }
 
-// solvePolynomial solves an instance whose components all have D ≤ 2 or are trees.
+// solvePolynomial solves the components that have D ≤ 2 or are trees, and leaves out the others.
 func solvePolynomial(ctx context.Context, in *problem.Instance, form *problem.Form) (result problem.Result, err error) {
 	var points problem.Solution
 	var certificate problem.Certificate
@@ -56,7 +73,7 @@ func solvePolynomial(ctx context.Context, in *problem.Instance, form *problem.Fo
 			return result, err
 		}
 	}
-	if slices.ContainsFunc(form.Components, func(c problem.Component) bool { return two.Less(c.D) }) {
+	if slices.ContainsFunc(form.Components, func(c problem.Component) bool { return two.Less(c.D) && c.IsTree() }) {
 		certificate.Centres = placeOnTrees(in, form, &points)
 	}
 	size := points.Size()
