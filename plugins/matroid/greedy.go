@@ -25,7 +25,17 @@ func Ascending(costs exact.Vector) []int32 {
 	order := Complement(costs.Len(), nil)
 	scaled, _, ok := costs.Scaled()
 	if !ok {
-		slices.SortFunc(order, func(e, f int32) int { return cmp.Or(costs.At(int(e)).Cmp(costs.At(int(f))), int(e-f)) })
+		// Rounding keeps the order, so only equal floats need the slow exact comparison.
+		rounded := make([]float64, len(order))
+		for e := range rounded {
+			rounded[e] = costs.At(e).Float64()
+		}
+		slices.SortFunc(order, func(e, f int32) int {
+			if rounded[e] != rounded[f] {
+				return cmp.Compare(rounded[e], rounded[f])
+			}
+			return cmp.Or(costs.At(int(e)).Cmp(costs.At(int(f))), int(e-f))
+		})
 		return order
 	}
 	slices.SortFunc(order, func(e, f int32) int {
