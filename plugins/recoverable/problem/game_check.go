@@ -1,0 +1,214 @@
+package problem
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/optarium/optarium/plugins/matroid"
+	"github.com/optarium/optarium/sdk"
+	"github.com/optarium/optarium/sdk/exact"
+)
+
+// Check is the checker of a valid Game. The objective that it returns is an
+// upper bound on the solution's worst total.
+func (g *Game) Check(ctx context.Context, claim RobustResult) (found sdk.Finding, err error) {
+	certificate := cmp.Or(claim.Certificate, &RobustCertificate{})
+	if found.Infeasible, err = g.Scenario(numbers(g.Deviation)).checkBarrier(claim.Status, certificate.Barrier); err != nil {
+		return found, err
+	}
+	limit := g.Limit()
+	if s := claim.Solution; s != nil {
+		if err := matroid.CheckBase("first", g.First, s.First); err != nil {
+			return found, err
+		}
+		if len(s.Mixture)+len(s.Tree) == 0 {
+			found, err = g.checkWithoutEvidence(ctx, limit, claim)
+		} else {
+			found.Objective, err = g.upperBound(ctx, limit, s)
+		}
+		if err != nil {
+			return found, err
+		}
+	}
+	if len(certificate.Tree) > 0 {
+		if found.Bound, err = g.lowerBound(ctx, limit, certificate.Tree); err != nil {
+			return found, fmt.Errorf("certificate: %w", err)
+		}
+	}
+	return found, nil
+}
+
+// lowerBound lets the adversary commit to one scenario in each leaf.
+func (g *Game) lowerBound(ctx context.Context, limit Uncertainty, tree []ScenarioNode) (extreme, error) {
+	size := g.First.Size()
+	branch := func(i int) *int32 { return tree[i].Branch }
+	return walkTree(ctx, len(tree), size, branch, func(i int, taken []decision) (extreme, error) {
+		rises := numbers(orZeros(tree[i].Rises, size))
+		if err := g.checkScenario(limit, rises); err != nil {
+			return nil, err
+		}
+		possible := true
+		bound, err := g.Scenario(rises).bound(tree[i].Prices, func(costs exact.Vector) exact.Number {
+			order := matroid.Ascending(costs)
+			turn := [...]int{firstChild: 0, undecided: 1, secondChild: 2}
+			slices.SortStableFunc(order, func(e, f int32) int { return turn[taken[e]] - turn[taken[f]] })
+			base := g.First.Greedy(order)
+			for e, member := range matroid.Members(size, base) {
+				possible = possible && (taken[e] == undecided || member == (taken[e] == firstChild))
+			}
+			return costOf(costs, base)
+		})
+		if err != nil || !possible {
+			return nil, err
+		}
+		return &bound, nil
+	})
+}
+
+func (g *Game) checkScenario(limit Uncertainty, rises []exact.Number) error {
+	if err := checkLength("rises", len(rises), g.First.Size()); err != nil {
+		return err
+	}
+	for e, rise := range rises {
+		if rise.Sign() < 0 || g.Deviation.At(e).Less(rise) {
+			return fmt.Errorf("rises[%d]: must be from 0 to the deviation %v, not %v", e, g.Deviation.At(e), rise)
+		}
+	}
+	if spent := limit.spent(rises, g.Deviation); limit.Budget != nil && limit.Budget.Less(spent) {
+		return fmt.Errorf("rises: take %v from a budget of %v", spent, limit.Budget)
+	}
+	return nil
+}
+
+// upperBound returns the worst total that a solution's evidence allows.
+func (g *Game) upperBound(ctx context.Context, limit Uncertainty, s *RobustSolution) (*exact.Number, error) {
+	var later exact.Number
+	var err error
+	switch {
+	case len(s.Tree) == 0:
+		later, err = g.mixtureBound(limit, s)
+	case len(s.Mixture) > 0:
+		err = errors.New("give a mixture or a tree, not both")
+	case g.Uncertainty.Kind != KindCount:
+		err = fmt.Errorf("tree: is evidence for the kind count, not %s", g.Uncertainty.Kind)
+	default:
+		later, err = g.casesBound(ctx, s)
+	}
+	return new(costOf(g.FirstStage, s.First).Add(later)), err
+}
+
+// checkRecovery returns the second base if it is allowed.
+func (g *Game) checkRecovery(path string, first []int32, r Recovery) ([]int32, error) {
+	size := g.First.Size()
+	if err := cmp.Or(matroid.CheckSet(path+".drop", size, r.Drop), matroid.CheckSet(path+".add", size, r.Add)); err != nil {
+		return nil, err
+	}
+	held := matroid.Members(size, first)
+	if slices.ContainsFunc(r.Drop, func(e int32) bool { return !held[e] }) || slices.ContainsFunc(r.Add, func(e int32) bool { return held[e] }) {
+		return nil, fmt.Errorf("%s: can drop only elements of first, and add only others", path)
+	}
+	second := r.Apply(first)
+	if matroid.CheckBase(path, g.Second, second) != nil {
+		return nil, fmt.Errorf("%s: does not lead to a base", path)
+	}
+	if err := g.Overlap.check(count(len(first) - len(r.Drop))); err != nil {
+		return nil, fmt.Errorf("%s: %w", path, err)
+	}
+	return second, nil
+}
+
+// mixtureBound returns the most that a scenario makes the average recovery
+// cost. The cheapest recovery costs no more.
+func (g *Game) mixtureBound(limit Uncertainty, s *RobustSolution) (exact.Number, error) {
+	average, weights := make([]exact.Number, g.First.Size()), zero
+	for i, part := range s.Mixture {
+		second, err := g.checkRecovery(fmt.Sprintf("mixture[%d]", i), s.First, part.Recovery)
+		if err != nil {
+			return zero, err
+		}
+		if part.Weight.Sign() <= 0 {
+			return zero, fmt.Errorf("mixture[%d].weight: must be above 0", i)
+		}
+		for _, e := range second {
+			average[e] = average[e].Add(part.Weight)
+		}
+		weights = weights.Add(part.Weight)
+	}
+	if !weights.Equal(one) {
+		return zero, fmt.Errorf("mixture: the weights add up to %v, not to 1", weights)
+	}
+	if limit.Kind == KindInterval {
+		return dot(g.Nominal, average).Add(dot(g.Deviation, average)), nil
+	}
+	offers := make([]offer, len(average))
+	for e, share := range average {
+		if offers[e] = (offer{share.Mul(g.Deviation.At(e)), one}); limit.Kind == KindAmount {
+			offers[e] = offer{share, g.Deviation.At(e)}
+		}
+	}
+	return dot(g.Nominal, average).Add(knapsack(offers, *limit.Budget)), nil
+}
+
+// offer is a gain for each unit of the budget, up to some room.
+type offer struct{ gain, room exact.Number }
+
+func knapsack(offers []offer, budget exact.Number) (gain exact.Number) {
+	slices.SortFunc(offers, func(a, b offer) int { return b.gain.Cmp(a.gain) })
+	for _, o := range offers {
+		spent := exact.Min(budget, o.room)
+		gain, budget = gain.Add(spent.Mul(o.gain)), budget.Sub(spent)
+	}
+	return gain
+}
+
+// casesBound returns the most that a recovery of the tree costs in a scenario
+// that it answers. Some worst scenario raises costs in full or not at all.
+func (g *Game) casesBound(ctx context.Context, s *RobustSolution) (worst exact.Number, err error) {
+	const raised, barred = firstChild, secondChild
+	state := make([]decision, g.First.Size())
+	next := 0
+	var visit func(budget exact.Number) error
+	visit = func(budget exact.Number) error {
+		if next == len(s.Tree) {
+			return errors.New("tree: ends before every raised element has its child")
+		}
+		node, path := s.Tree[next], fmt.Sprintf("tree[%d]", next)
+		next++
+		second, err := g.checkRecovery(path, s.First, node.Recovery)
+		if err = cmp.Or(err, ctx.Err()); err != nil {
+			return err
+		}
+		for i, e := range node.Raise {
+			if e < 0 || int(e) >= len(state) || state[e] != undecided || budget.IsZero() {
+				return fmt.Errorf("%s.raise[%d]: %d is no element, is decided already or exceeds the budget", path, i, e)
+			}
+			state[e] = raised
+			if err := visit(budget.Sub(one)); err != nil {
+				return err
+			}
+			state[e] = barred
+		}
+		cost := costOf(g.Nominal, second)
+		var offers []offer
+		for _, e := range second {
+			switch state[e] {
+			case raised:
+				cost = cost.Add(g.Deviation.At(int(e)))
+			case undecided:
+				offers = append(offers, offer{g.Deviation.At(int(e)), one})
+			}
+		}
+		worst = exact.Max(worst, cost.Add(knapsack(offers, budget)))
+		for _, e := range node.Raise {
+			state[e] = undecided
+		}
+		return nil
+	}
+	if err = visit(g.Uncertainty.Budget.Floor()); err == nil && next < len(s.Tree) {
+		err = fmt.Errorf("tree[%d]: is no child of any node", next)
+	}
+	return worst, err
+}
