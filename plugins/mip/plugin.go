@@ -11,5 +11,6 @@ import "github.com/optarium/optarium/sdk"
 func Plugin() sdk.Plugin {
 	return sdk.Plugin{Name: "mip", Version: "1.0", Solvers: []sdk.AnySolver{
 		Dispersion,
+		RecoverableSelection, RecoverableMatroid,
 	}}
 }
