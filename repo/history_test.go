@@ -35,7 +35,7 @@ func TestSavingTwiceStoresOnce(t *testing.T) {
 	db, in := newDB(t), instanceOf("a", "a")
 	run := runOf(in, "1", "")
 	again := *run
-	if save(t, db, in, run).ID != save(t, db, in, &again).ID || len(must(db.History(t.Context(), in.Hash))(t)) != 1 {
+	if save(t, db, in, run).ID != save(t, db, in, &again).ID || len(must(db.History(t.Context(), in.Hash, 0))(t)) != 1 {
 		t.Error("the run was stored twice")
 	}
 }
@@ -86,7 +86,7 @@ func TestRacingWritersNumberVersionsWithoutGaps(t *testing.T) {
 		})
 	}
 	group.Wait()
-	if history := must(db.History(t.Context(), in.Hash))(t); len(history) != writers || history[writers-1].Version != writers {
+	if history := must(db.History(t.Context(), in.Hash, 0))(t); len(history) != writers || history[writers-1].Version != writers {
 		t.Errorf("got %d versions", len(history))
 	}
 }

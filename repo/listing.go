@@ -168,36 +168,8 @@ func (db *DB) Instances(ctx context.Context, filter InstanceFilter) ([]Listed, e
 	return pgx.CollectRows(rows, pgx.RowToStructByPos[Listed])
 }
 
-// Contradiction is a run whose bound or status a checked solution of another refutes.
-type Contradiction struct {
-	Run, RefutedBy int64
-}
-
-// Contradictions lists those on an instance.
-func (db *DB) Contradictions(ctx context.Context, instance string) ([]Contradiction, error) {
-	rows, _ := db.pool.Query(ctx, "SELECT run, refuting_run FROM contradictions WHERE instance = $1 ORDER BY run", instance)
-	return pgx.CollectRows(rows, pgx.RowToStructByPos[Contradiction])
-}
-
-// SolutionVersion is one entry in an instance's history.
-type SolutionVersion struct {
-	Version   int       `json:"version"`
-	Run       int64     `json:"run"`
-	Objective string    `json:"objective,omitempty"`
-	Solver    string    `json:"solver"`
-	User      string    `json:"user"`
-	FoundAt   time.Time `json:"found_at"`
-	Seconds   float64   `json:"found_seconds"` // after its run's start
-	Payload   string    `json:"solution_sha256"`
-	Retracted string    `json:"retracted,omitempty"`
-}
-
-// History lists an instance's checked solutions, oldest first.
-func (db *DB) History(ctx context.Context, instance string) ([]SolutionVersion, error) {
-	rows, _ := db.pool.Query(ctx, `
-		SELECT s.version, s.run, coalesce(s.objective::text, ''), b.name, r.os_user,
-			r.started_at + make_interval(secs => s.found_seconds), s.found_seconds, s.payload, coalesce(x.reason, '')
-		FROM solutions s JOIN runs r ON r.id = s.run JOIN builds b ON b.id = r.solver LEFT JOIN retractions x ON x.run = s.run
-		WHERE s.instance = $1 ORDER BY s.version`, instance)
-	return pgx.CollectRows(rows, pgx.RowToStructByPos[SolutionVersion])
+// Problems lists the names of the problems that have instances here.
+func (db *DB) Problems(ctx context.Context) ([]string, error) {
+	rows, _ := db.pool.Query(ctx, "SELECT name FROM problems ORDER BY name")
+	return pgx.CollectRows(rows, pgx.RowTo[string])
 }

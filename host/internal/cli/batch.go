@@ -180,7 +180,7 @@ func (a *app) experimentsCommand() *cobra.Command {
 			if err == nil {
 				err = list(a, asJSON, experiments, "No experiments. `optarium run COLLECTION` starts one.", []string{"NAME", "PROGRESS", "JOBS", "BY", "STARTED"},
 					func(e repo.Experiment) []string {
-						return []string{e.Name, progressBar(e.Total-e.Left(), e.Total), wording.Jobs(e.JobCounts), e.Author, localTime(e.Created)}
+						return []string{e.Name, progressBar(e.Total-e.Left(), e.Total), wording.Jobs(e.JobCounts), e.Author, wording.LocalTime(e.Created)}
 					})
 			}
 			if err == nil && name != "" && !asJSON {

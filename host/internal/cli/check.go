@@ -5,6 +5,8 @@ import (
 	"context"
 	"fmt"
 
+	"github.com/optarium/optarium/host/internal/wording"
+
 	"github.com/go-json-experiment/json"
 	"github.com/go-json-experiment/json/jsontext"
 	"github.com/spf13/cobra"
@@ -56,11 +58,11 @@ func (a *app) check(ctx context.Context, instanceArgument, resultPath string, in
 	}
 	claim.Status, claim.Objective = verdict.GetStatus(), verdict.GetObjective()
 	a.explain(ctx, in, claim, full)
-	facts := verdictFacts(&repo.Summary{
+	facts := wording.VerdictFacts(&repo.Summary{
 		Status: verdict.GetStatus(), Verified: verdict.GetVerified(), Objective: verdict.GetObjective(),
 		Bound: cmp.Or(claim.GetBound(), verdict.GetProvedBound()), ProvedBound: verdict.GetProvedBound(),
 	})
-	facts.add("notes", verdict.GetRemark())
+	facts.Add("notes", verdict.GetRemark())
 	a.printTable("", facts)
 	return nil
 }
@@ -74,7 +76,7 @@ func (a *app) readPair(ctx context.Context, instanceArgument, resultPath string,
 		in, err = a.loadInstance(ctx, instanceArgument, input)
 	}
 	if named := object.Text("instance"); err == nil && len(named) == len(in.Hash) && named != in.Hash {
-		a.noticef("the result was made for the instance %s, but this is %s", shortHash(named), shortHash(in.Hash))
+		a.noticef("the result was made for the instance %s, but this is %s", wording.ShortHash(named), wording.ShortHash(in.Hash))
 	}
 	return object, claim, in, err
 }

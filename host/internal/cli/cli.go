@@ -80,6 +80,7 @@ bad input, 3 a limit came before any answer.`,
 			a.bestCommand(), a.runsCommand(), a.showCommand(), a.historyCommand(),
 			a.submitCommand(), a.retractCommand(), a.replayCommand(), a.verifyCommand(),
 		}},
+		{"Reports:", []*cobra.Command{a.compareCommand(), a.plotCommand(), a.drawCommand(), a.reportCommand(), a.serveCommand()}},
 		{"Set-up:", []*cobra.Command{a.problemsCommand(), a.solversCommand(), a.pluginCommand(), a.dbCommand(), a.versionCommand()}},
 	} {
 		root.AddGroup(&cobra.Group{ID: group.title, Title: group.title})

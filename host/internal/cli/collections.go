@@ -8,6 +8,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/optarium/optarium/host/internal/wording"
+
 	"github.com/spf13/cobra"
 
 	"github.com/optarium/optarium/repo"
@@ -25,7 +27,7 @@ func (a *app) collectionsCommand() *cobra.Command {
 			}
 			return list(a, asJSON, collections, "No collections. `optarium collections install` adds the plugins' own.",
 				[]string{"NAME", "INSTANCES", "DIGEST", "TAGS", "DESCRIPTION"}, func(c repo.Collection) []string {
-					return []string{c.Reference(), fmt.Sprint(c.Instances), shortHash(c.Digest), strings.Join(c.Tags, ","), c.Description}
+					return []string{c.Reference(), fmt.Sprint(c.Instances), wording.ShortHash(c.Digest), strings.Join(c.Tags, ","), c.Description}
 				})
 		}),
 	}
@@ -89,14 +91,14 @@ func (a *app) describeCollectionCommand() *cobra.Command {
 	return command
 }
 
-func collectionFacts(c repo.Collection) (f facts) {
-	f.add("collection", c.Reference()+", "+text.Count(c.Instances, "instance"))
-	f.add("digest", c.Digest)
-	f.add("description", c.Description)
-	f.add("tags", strings.Join(c.Tags, ", "))
-	f.add("source", c.Source)
-	f.add("authors", c.Authors)
-	f.add("licence", c.Licence)
+func collectionFacts(c repo.Collection) (f wording.Facts) {
+	f.Add("collection", c.Reference()+", "+text.Count(c.Instances, "instance"))
+	f.Add("digest", c.Digest)
+	f.Add("description", c.Description)
+	f.Add("tags", strings.Join(c.Tags, ", "))
+	f.Add("source", c.Source)
+	f.Add("authors", c.Authors)
+	f.Add("licence", c.Licence)
 	return f
 }
 
@@ -127,7 +129,7 @@ func (a *app) showCollectionCommand() *cobra.Command {
 			a.printTable("", collectionFacts(c))
 			a.printf("\n")
 			return list(a, false, members, "It has no members.", []string{"NAME", "PROBLEM", "INSTANCE"},
-				func(m repo.Member) []string { return []string{m.String(), m.Problem, shortHash(m.Hash)} })
+				func(m repo.Member) []string { return []string{m.String(), m.Problem, wording.ShortHash(m.Hash)} })
 		}),
 	}
 	jsonFlag(command, &asJSON)
@@ -214,7 +216,7 @@ func (a *app) diffCollectionsCommand() *cobra.Command {
 			}
 			return list(a, asJSON, differences, "They have the same members.", []string{"NAME", "CHANGE", args[0], args[1]},
 				func(d difference) []string {
-					return []string{d.Name, d.Change, shortHash(d.Before), shortHash(d.After)}
+					return []string{d.Name, d.Change, wording.ShortHash(d.Before), wording.ShortHash(d.After)}
 				})
 		}),
 	}

@@ -2,8 +2,8 @@ package cli
 
 import (
 	"context"
+	"fmt"
 	"os"
-	"slices"
 	"strconv"
 
 	"github.com/spf13/cobra"
@@ -69,20 +69,13 @@ func storedClaim(ctx context.Context, db *repo.DB, in instance, version string) 
 	if version == "best" {
 		claim, err := pipeline.BestClaim(ctx, db, repo.Ref{Name: in.Name, Version: in.Version})
 		if err == nil && claim == nil {
-			err = usagef("no result for %s is known", in.Name)
+			err = fmt.Errorf("a result for %s is %w", in.Name, repo.ErrNotFound)
 		}
 		return claim, err
 	}
-	history, err := db.History(ctx, in.Hash)
-	if err != nil {
-		return nil, err
-	}
-	i := slices.IndexFunc(history, func(v repo.SolutionVersion) bool { return strconv.Itoa(v.Version) == version })
-	if i < 0 {
-		return nil, usagef("%s has no solution version %q; `optarium history` lists them", in.Name, version)
-	}
-	solution, err := db.Payload(ctx, history[i].Payload)
-	return &protocol.Claim{Status: string(sdk.Feasible), Objective: history[i].Objective, Solution: solution}, err
+	number, _ := strconv.ParseInt(version, 10, 32) // there is no version 0
+	found, err := db.Solution(ctx, in.Hash, int(number))
+	return &protocol.Claim{Status: string(sdk.Feasible), Objective: found.Objective, Solution: found.Solution}, err
 }
 
 // writeOut writes an instance, or with a claim that result, to a file or to stdout.

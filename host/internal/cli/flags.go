@@ -9,6 +9,8 @@ import (
 	"strings"
 	"time"
 
+	"github.com/optarium/optarium/host/internal/wording"
+
 	"github.com/dustin/go-humanize"
 	"github.com/spf13/cobra"
 )
@@ -31,7 +33,7 @@ func (k *keyValues) Set(assignment string) error {
 	return nil
 }
 
-func (k *keyValues) String() string { return strings.Join(assignments(*k), " ") }
+func (k *keyValues) String() string { return strings.Join(wording.Assignments(*k), " ") }
 func (*keyValues) Type() string     { return "KEY=VALUE" }
 
 // timeLimit takes "90s", "1h30m" or a plain number of seconds.
@@ -104,7 +106,7 @@ func (v *valueLists) Set(assignment string) error {
 	return nil
 }
 
-func (v *valueLists) String() string { return strings.Join(assignments(*v), " ") }
+func (v *valueLists) String() string { return strings.Join(wording.Assignments(*v), " ") }
 func (*valueLists) Type() string     { return "KEY=VALUES" }
 
 // seedList takes seeds and ranges, such as 1-5,9.

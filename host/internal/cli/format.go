@@ -2,11 +2,8 @@ package cli
 
 import (
 	"fmt"
-	"maps"
-	"slices"
 	"strings"
 	"text/tabwriter"
-	"time"
 	"unicode"
 
 	"github.com/go-json-experiment/json"
@@ -72,31 +69,4 @@ func list[T any](a *app, asJSON bool, items []T, none string, header []string, r
 	}
 	a.printTable("", rows)
 	return nil
-}
-
-// facts is a list of labelled lines.
-type facts [][]string
-
-// add skips an empty value, and continues a value of several lines under its first.
-func (f *facts) add(label, value string) {
-	for line := range strings.Lines(value) {
-		*f, label = append(*f, []string{label, strings.TrimSuffix(line, "\n")}), ""
-	}
-}
-
-func localTime(t time.Time) string { return t.Local().Format(time.DateTime) }
-
-func shortHash(hash string) string { return hash[:min(len(hash), 12)] }
-
-// assignments lists a map as KEY=VALUE, in the order of the keys.
-func assignments[V any](values map[string]V) []string {
-	var pairs []string
-	for _, key := range slices.Sorted(maps.Keys(values)) {
-		value := fmt.Sprint(values[key])
-		if f, isFloat := any(values[key]).(float64); isFloat && f == float64(int64(f)) {
-			value = fmt.Sprint(int64(f))
-		}
-		pairs = append(pairs, key+"="+value)
-	}
-	return pairs
 }

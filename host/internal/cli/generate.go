@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/optarium/optarium/host/internal/wording"
+
 	"github.com/spf13/cobra"
 
 	"github.com/optarium/optarium/host/internal/pipeline"
@@ -65,7 +67,7 @@ func (a *app) generate(ctx context.Context, checker *pipeline.Checker, generator
 	if err != nil {
 		return in, err
 	}
-	in.Name = storableName(strings.Join(slices.Concat([]string{problem.GetName() + "-" + generator}, assignments(params), []string{fmt.Sprint("seed=", seed)}), ","))
+	in.Name = storableName(strings.Join(slices.Concat([]string{problem.GetName() + "-" + generator}, wording.Assignments(params), []string{fmt.Sprint("seed=", seed)}), ","))
 	in.Origin = repo.Origin{Generator: generator, Seed: &seed}
 	for _, g := range problem.GetGenerators() {
 		if g.GetName() == generator { // defaults are recorded too, since they may change

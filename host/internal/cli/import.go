@@ -8,6 +8,8 @@ import (
 	"os"
 	"path/filepath"
 
+	"github.com/optarium/optarium/host/internal/wording"
+
 	"github.com/spf13/cobra"
 
 	"github.com/optarium/optarium/repo"
@@ -89,7 +91,7 @@ func (a *app) importFiles(ctx context.Context, paths []string, input inputFlags,
 		in.Name, in.Credit = cmp.Or(f.name, in.Name), f.credit
 		if first, taken := firstWithName[in.Name]; taken && paths[first] != path {
 			// Otherwise the later file would push the earlier one out of the collection.
-			in.Name += "-" + shortHash(in.Hash)
+			in.Name += "-" + wording.ShortHash(in.Hash)
 			a.noticef("%s has the same name as %s, so it is stored as %s", path, paths[first], in.Name)
 		}
 		firstWithName[in.Name] = i
@@ -152,6 +154,6 @@ func (a *app) listImported(stored []imported, asJSON bool) error {
 		} else if i.Twin != "" {
 			state = "the same instance as " + i.Twin
 		}
-		return []string{fmt.Sprintf("%s@%d", i.Name, i.Version), i.Problem, shortHash(i.Instance), state}
+		return []string{fmt.Sprintf("%s@%d", i.Name, i.Version), i.Problem, wording.ShortHash(i.Instance), state}
 	})
 }

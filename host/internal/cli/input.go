@@ -13,6 +13,8 @@ import (
 	"path/filepath"
 	"strings"
 
+	"github.com/optarium/optarium/host/internal/wording"
+
 	"github.com/go-json-experiment/json/jsontext"
 	"github.com/spf13/cobra"
 
@@ -73,7 +75,7 @@ func (a *app) loadInstance(ctx context.Context, argument string, flags inputFlag
 	}
 	variant, err := a.readInstance(ctx, argument, in.JSON(), inputFlags{in.Problem, flags.settings})
 	if err == nil {
-		variant.Name, variant.Original = storableName(in.Name+","+strings.Join(assignments(flags.settings), ",")), nil
+		variant.Name, variant.Original = storableName(in.Name+","+strings.Join(wording.Assignments(flags.settings), ",")), nil
 		variant.Credit = in.Credit
 	}
 	return variant, err
@@ -102,7 +104,7 @@ func (a *app) loadFile(ctx context.Context, path string, flags inputFlags) (inst
 	}
 	in, err := a.readInstance(ctx, displayPath(path), data, flags)
 	if err == nil && path == "-" {
-		in.Name = in.Problem + "-" + shortHash(in.Hash)
+		in.Name = in.Problem + "-" + wording.ShortHash(in.Hash)
 	}
 	return in, err
 }

@@ -49,8 +49,8 @@ func (a *app) instancesCommand() *cobra.Command {
 			return list(a, asJSON, instances, "No instances. `optarium import FILE` or `optarium collections install` stores some.",
 				[]string{"NAME", "PROBLEM", "INSTANCE", "BEST", "STATE", "FEATURES"}, func(i repo.Listed) []string {
 					return []string{
-						fmt.Sprintf("%s@%d", i.Name, i.Version), i.Problem, shortHash(i.Hash), wording.Number(i.Objective), wording.State(i.Best).Short,
-						strings.Join(assignments(i.Features), " "),
+						fmt.Sprintf("%s@%d", i.Name, i.Version), i.Problem, wording.ShortHash(i.Hash), wording.Number(i.Objective), wording.State(i.Best).Short,
+						strings.Join(wording.Assignments(i.Features), " "),
 					}
 				})
 		}),
@@ -124,7 +124,7 @@ func bestRow(b bestObject) []string {
 		bound += " (claimed)"
 	}
 	if b.FoundAt != nil {
-		run, found = fmt.Sprint(b.Run), localTime(*b.FoundAt)
+		run, found = fmt.Sprint(b.Run), wording.LocalTime(*b.FoundAt)
 	}
 	if len(b.Contradicted) > 0 {
 		flag = "contradicts the claims of runs " + strings.Trim(fmt.Sprint(b.Contradicted), "[]")

@@ -8,6 +8,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/optarium/optarium/host/internal/wording"
+
 	"github.com/spf13/cobra"
 
 	"github.com/optarium/optarium/host/internal/catalog"
@@ -126,11 +128,11 @@ func (a *app) installPlugins(ctx context.Context, home string, args []string) er
 		}
 		slices.Sort(files)
 		a.printf("Installed %s.\n", plugin.Reference())
-		var f facts
-		f.add("files", strings.Join(files, ", "))
-		f.add("offers", strings.Join(offers(plugin), ", "))
+		var f wording.Facts
+		f.Add("files", strings.Join(files, ", "))
+		f.Add("offers", strings.Join(offers(plugin), ", "))
 		if replaced {
-			f.add("replaces", "an earlier build of this version, whose runs keep their own hash")
+			f.Add("replaces", "an earlier build of this version, whose runs keep their own hash")
 		}
 		a.printTable("  ", f)
 	}
@@ -184,7 +186,7 @@ func (a *app) listPlugins(ctx context.Context, home string, asJSON bool) error {
 		if p.Error != "" {
 			p.Name = strings.TrimSpace(p.Name + " (broken)")
 		}
-		return []string{p.Name, p.Version, shortHash(p.SHA256), fmt.Sprint(len(p.Solvers)), strings.Join(p.Checks, ", "), string(p.Place), p.Path}
+		return []string{p.Name, p.Version, wording.ShortHash(p.SHA256), fmt.Sprint(len(p.Solvers)), strings.Join(p.Checks, ", "), string(p.Place), p.Path}
 	})
 }
 

@@ -6,6 +6,8 @@ import (
 	"os"
 	"time"
 
+	"github.com/optarium/optarium/host/internal/wording"
+
 	"github.com/spf13/cobra"
 
 	"github.com/optarium/optarium/host/internal/catalog"
@@ -105,7 +107,7 @@ func (a *app) examineSolver(ctx context.Context, solver *catalog.Solver, f *exam
 	if solver.Plugin.Manifest != nil {
 		handshake = "its manifest is valid"
 	}
-	var report facts
+	var report wording.Facts
 	for _, finding := range append([]sdktest.Finding{{Check: "handshake", Detail: handshake}}, findings...) {
 		mark := "ok    "
 		if finding.Failed {
@@ -116,7 +118,7 @@ func (a *app) examineSolver(ctx context.Context, solver *catalog.Solver, f *exam
 		} else if path != "" {
 			finding.Detail += fmt.Sprintf("\nrepeat with: optarium solve %s --solver %s --seed %d --threads 1 --no-store", path, solver.GetName(), finding.Seed)
 		}
-		report.add(mark+finding.Check, finding.Detail)
+		report.Add(mark+finding.Check, finding.Detail)
 	}
 	a.printTable("  ", report)
 	return failures, nil

@@ -4,14 +4,14 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"maps"
 	"math"
 	"os"
 	"path/filepath"
 	"slices"
 	"strings"
 
-	"github.com/go-json-experiment/json/jsontext"
+	"github.com/optarium/optarium/host/internal/wording"
+
 	"github.com/spf13/cobra"
 	"golang.org/x/sys/unix"
 
@@ -59,48 +59,22 @@ func extension(path string) string {
 	return strings.ToLower(strings.TrimPrefix(filepath.Ext(path), "."))
 }
 
-// runObject is a run as JSON: a result that `optarium check` accepts, with its circumstances.
-type runObject struct {
-	repo.Summary
-	Choice      string            `json:"choice"`
-	Notes       []string          `json:"notes,omitempty"`
-	Provenance  repo.Provenance   `json:"provenance"`
-	Solutions   []repo.Found      `json:"solutions"`
-	Bounds      []repo.TimedBound `json:"bounds"`
-	Artifacts   []string          `json:"artifacts,omitempty"`
-	Log         string            `json:"log,omitempty"`
-	Solution    jsontext.Value    `json:"solution,omitzero"`
-	Certificate jsontext.Value    `json:"certificate,omitzero"`
-}
-
-func objectOf(run *repo.Run) runObject {
-	object := runObject{
-		Summary: run.Summary, Choice: run.Choice, Notes: run.Notes, Provenance: run.Provenance, Bounds: run.Bounds,
-		Artifacts: slices.Sorted(maps.Keys(run.Artifacts)), Log: string(run.Log), Solution: run.Solution, Certificate: pipeline.ClaimOf(run).GetCertificate(),
-	}
-	for _, found := range run.Found {
-		found.Solution, found.Hash = nil, ""
-		object.Solutions = append(object.Solutions, found)
-	}
-	return object
-}
-
 // present shows a run and writes the files that were asked for. One failure does not stop the rest.
 func (a *app) present(ctx context.Context, in instance, run *repo.Run, f *outputFlags, withProvenance bool) error {
 	var failures []error
 	for _, path := range f.out {
-		failures = append(failures, a.writeFile(ctx, path, in, pipeline.ClaimOf(run), func() ([]byte, error) { return marshal(objectOf(run)) }))
+		failures = append(failures, a.writeFile(ctx, path, in, pipeline.ClaimOf(run), func() ([]byte, error) { return marshal(pipeline.ObjectOf(run)) }))
 	}
 	if f.artifacts != "" {
 		failures = append(failures, a.writeArtifacts(f.artifacts, run))
 	}
 	if f.asJSON {
-		return errors.Join(append(failures, a.printJSON(objectOf(run)))...)
+		return errors.Join(append(failures, a.printJSON(pipeline.ObjectOf(run)))...)
 	}
 	a.explain(ctx, in, pipeline.ClaimOf(run), f.full)
-	facts := resultFacts(run)
+	facts := wording.ResultFacts(run)
 	if withProvenance {
-		facts = append(facts, provenanceFacts(run)...)
+		facts = append(facts, wording.ProvenanceFacts(run, false)...)
 	}
 	a.printTable("", facts)
 	return errors.Join(failures...)

@@ -4,6 +4,8 @@ import (
 	"context"
 	"strings"
 
+	"github.com/optarium/optarium/host/internal/wording"
+
 	"github.com/go-json-experiment/json/jsontext"
 	"github.com/spf13/cobra"
 
@@ -121,12 +123,12 @@ func (a *app) printProblem(p problemObject, inFull bool) {
 	if p.Checker.Pinned {
 		checker += " (pinned)"
 	}
-	var f facts
-	f.add("fields", strings.Join(names, ", "))
-	f.add("example", string(p.Example))
-	f.add("checked by", checker)
+	var f wording.Facts
+	f.Add("fields", strings.Join(names, ", "))
+	f.Add("example", string(p.Example))
+	f.Add("checked by", checker)
 	if inFull {
-		f.add("--out formats", strings.Join(append([]string{"json"}, p.Exports...), ", "))
+		f.Add("--out formats", strings.Join(append([]string{"json"}, p.Exports...), ", "))
 	}
 	a.printTable("  ", f)
 	if inFull {

@@ -20,7 +20,7 @@ import (
 // replayed compares a run with its replay.
 type replayed struct {
 	Original int64 `json:"replay_of"`
-	runObject
+	pipeline.RunObject
 	Same        bool     `json:"same_result"`
 	Differences []change `json:"differences"`
 }
@@ -72,7 +72,7 @@ func (a *app) replay(ctx context.Context, argument string, asJSON, noStore bool)
 		storeErr = a.store(context.WithoutCancel(ctx), in.Instance, run)
 	}
 	same := old.Status == run.Status && old.Objective == run.Objective && bytes.Equal(old.Solution, run.Solution)
-	report := replayed{old.ID, objectOf(run), same, changes(old, run)}
+	report := replayed{old.ID, pipeline.ObjectOf(run), same, changes(old, run)}
 	if asJSON {
 		err = a.printJSON(report)
 	} else {
@@ -95,11 +95,11 @@ func changes(old, run *repo.Run) (found []change) {
 	facets := func(r *repo.Run) [][2]string {
 		p, solution := &r.Provenance, ""
 		if len(r.Solution) > 0 {
-			solution = shortHash(protocol.Hash(r.Solution))
+			solution = wording.ShortHash(protocol.Hash(r.Solution))
 		}
 		return [][2]string{
-			{"solver version", p.SolverVersion}, {"solver binary", shortHash(p.SolverSHA256)}, {"checker binary", shortHash(p.CheckerSHA256)},
-			{"parameters", strings.Join(assignments(p.Params), " ")}, {"machine", wording.Machine(p.Machine)},
+			{"solver version", p.SolverVersion}, {"solver binary", wording.ShortHash(p.SolverSHA256)}, {"checker binary", wording.ShortHash(p.CheckerSHA256)},
+			{"parameters", strings.Join(wording.Assignments(p.Params), " ")}, {"machine", wording.Machine(p.Machine)},
 			{"outcome", string(r.Outcome)}, {"result", wording.Result(r.Status, r.Verified).Short},
 			{"objective", r.Objective}, {"bound", r.Bound}, {"solution", solution},
 		}

@@ -8,6 +8,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/optarium/optarium/host/internal/wording"
+
 	"github.com/spf13/cobra"
 
 	"github.com/optarium/optarium/host/internal/pipeline"
@@ -151,9 +153,9 @@ func (a *app) reportVerification(found verification, asJSON bool) (err error) {
 	if asJSON {
 		err = a.printJSON(found)
 	} else {
-		var f facts
+		var f wording.Facts
 		for _, fault := range slices.Concat(found.False, found.Unchecked) {
-			f.add(fmt.Sprint("run ", fault.Run), fault.Reason)
+			f.Add(fmt.Sprint("run ", fault.Run), fault.Reason)
 		}
 		a.printTable("", f)
 		a.printf("%s confirmed, %d false, %d could not be checked.\n", text.Count(found.Confirmed, "run"), len(found.False), len(found.Unchecked))

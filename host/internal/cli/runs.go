@@ -63,7 +63,7 @@ func runRow(s repo.Summary) []string {
 	}
 	return []string{
 		fmt.Sprint(s.ID), s.Ref().String(), s.Solver, string(s.Outcome), wording.Run(&s).Short,
-		wording.Number(s.Objective), took, localTime(s.Started),
+		wording.Number(s.Objective), took, wording.LocalTime(s.Started),
 	}
 }
 
@@ -133,7 +133,7 @@ func (a *app) historyCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			versions, err := db.History(ctx, ref.Hash)
+			versions, err := db.History(ctx, ref.Hash, 0)
 			if err != nil {
 				return err
 			}
@@ -143,7 +143,7 @@ func (a *app) historyCommand() *cobra.Command {
 					if v.Retracted != "" {
 						remark = "retracted: " + v.Retracted
 					}
-					return []string{fmt.Sprint(v.Version), wording.Number(v.Objective), fmt.Sprint(v.Run), v.Solver, v.User, localTime(v.FoundAt), wording.Seconds(v.Seconds), remark}
+					return []string{fmt.Sprint(v.Version), wording.Number(v.Objective), fmt.Sprint(v.Run), v.Solver, v.User, wording.LocalTime(v.FoundAt), wording.Seconds(v.Seconds), remark}
 				})
 		}),
 	}

@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/optarium/optarium/host/internal/wording"
+
 	"github.com/spf13/cobra"
 
 	"github.com/optarium/optarium/host/internal/catalog"
@@ -73,7 +75,7 @@ func (a *app) listSolvers(ctx context.Context, args []string, problem string, as
 		return list(a, asJSON, a.solverObjects(solvers), "No solvers. Plugins belong beside optarium, or in OPTARIUM_PLUGIN_PATH.",
 			[]string{"NAME", "VERSION", "PROBLEMS", "SUMMARY"}, func(s solverObject) []string {
 				if !s.Default {
-					s.Name += "@" + cmp.Or(s.Version, shortHash(s.SHA256))
+					s.Name += "@" + cmp.Or(s.Version, wording.ShortHash(s.SHA256))
 				}
 				return []string{s.Name, s.Version, strings.Join(s.Problems, ", "), s.Summary}
 			})
@@ -130,20 +132,20 @@ func paramObjects(params []*protocol.ParamInfo) (objects []paramObject) {
 
 func (a *app) printSolver(s solverObject) {
 	a.printf("%s %s, for %s\n", s.Name, s.Version, s.Problems[0])
-	var f facts
-	f.add("summary", s.Summary)
+	var f wording.Facts
+	f.Add("summary", s.Summary)
 	if s.Priority < 0 {
-		f.add("priority", "runs only when named")
+		f.Add("priority", "runs only when named")
 	} else {
-		f.add("priority", fmt.Sprint(s.Priority))
+		f.Add("priority", fmt.Sprint(s.Priority))
 	}
 	if s.TimeLimit > 0 {
-		f.add("time limit", fmt.Sprintf("%g s unless --time-limit is given", s.TimeLimit))
+		f.Add("time limit", fmt.Sprintf("%g s unless --time-limit is given", s.TimeLimit))
 	}
 	if s.Stream {
-		f.add("stream", "also works as a filter: optarium stream "+s.Name)
+		f.Add("stream", "also works as a filter: optarium stream "+s.Name)
 	}
-	f.add("plugin", s.Path+", sha256 "+shortHash(s.SHA256))
+	f.Add("plugin", s.Path+", sha256 "+wording.ShortHash(s.SHA256))
 	a.printTable("  ", f)
 	if len(s.Params) > 0 {
 		a.printf("Parameters, for --param\n")

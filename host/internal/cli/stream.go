@@ -7,6 +7,8 @@ import (
 	"strings"
 	"syscall"
 
+	"github.com/optarium/optarium/host/internal/wording"
+
 	"github.com/spf13/cobra"
 
 	"github.com/optarium/optarium/host/internal/process"
@@ -54,6 +56,6 @@ func (a *app) stream(ctx context.Context, name, problem string, params keyValues
 	}
 	a.noticef("the output of a stream is neither checked nor stored")
 	// The plugin takes the host's place, so the data is never copied and nothing can be left behind.
-	args := slices.Concat([]string{solver.Plugin.Path, protocol.FilterCommand, solver.GetName(), solver.GetProblem()}, assignments(params))
+	args := slices.Concat([]string{solver.Plugin.Path, protocol.FilterCommand, solver.GetName(), solver.GetProblem()}, wording.Assignments(params))
 	return fmt.Errorf("starting %s: %w", solver.Plugin.Path, syscall.Exec(solver.Plugin.Path, args, process.Environment()))
 }

@@ -2,6 +2,8 @@ package pipeline
 
 import (
 	"context"
+	"maps"
+	"slices"
 
 	"github.com/go-json-experiment/json"
 	"github.com/go-json-experiment/json/jsontext"
@@ -43,4 +45,31 @@ func ResultJSON(instance string, claim *protocol.Claim) ([]byte, error) {
 		Certificate jsontext.Value `json:"certificate,omitzero"`
 	}{instance, claim.GetStatus(), claim.GetObjective(), claim.GetBound(), claim.GetSolution(), claim.GetCertificate()})
 	return append(data, '\n'), err
+}
+
+// RunObject is a run as JSON: a result that `optarium check` accepts, with its circumstances.
+type RunObject struct {
+	repo.Summary
+	Choice      string            `json:"choice"`
+	Notes       []string          `json:"notes,omitempty"`
+	Provenance  repo.Provenance   `json:"provenance"`
+	Solutions   []repo.Found      `json:"solutions"`
+	Bounds      []repo.TimedBound `json:"bounds"`
+	Artifacts   []string          `json:"artifacts,omitempty"`
+	Log         string            `json:"log,omitempty"`
+	Solution    jsontext.Value    `json:"solution,omitzero"`
+	Certificate jsontext.Value    `json:"certificate,omitzero"`
+}
+
+// ObjectOf returns a run's JSON form.
+func ObjectOf(run *repo.Run) RunObject {
+	object := RunObject{
+		Summary: run.Summary, Choice: run.Choice, Notes: run.Notes, Provenance: run.Provenance, Bounds: run.Bounds,
+		Artifacts: slices.Sorted(maps.Keys(run.Artifacts)), Log: string(run.Log), Solution: run.Solution, Certificate: ClaimOf(run).GetCertificate(),
+	}
+	for _, found := range run.Found {
+		found.Solution, found.Hash = nil, ""
+		object.Solutions = append(object.Solutions, found)
+	}
+	return object
 }

@@ -9,7 +9,7 @@ import (
 
 // withheld matches the variables that give access to a database, and those that
 // the host sets for each run and must not pass on from an outer one.
-var withheld = regexp.MustCompile(`^(PG[A-Z_]*|POSTGRES\w*|\w*DATABASE_(URL|PASSWORD)|OPTARIUM_(PARAM_\w*|SEED|THREADS|TIME_LIMIT|MEMORY_LIMIT))=` +
+var withheld = regexp.MustCompile(`^(PG[A-Z_]*|POSTGRES\w*|\w*DATABASE_(URL|PASSWORD)|OPTARIUM_(PARAM_\w*|SERVE_TOKEN|SEED|THREADS|TIME_LIMIT|MEMORY_LIMIT))=` +
 	`|(?i:postgres(ql)?(\+\w+)?://|[= ]password=)`)
 
 // Environment returns the host's environment without database credentials.
