@@ -35,6 +35,7 @@ demo: setup build
 	@docs/examples/demo.sh
 
 test: setup highs
+	@.ci/install chromium
 	go test -count=1 ./...
 
 lint: $(GOLANGCI)

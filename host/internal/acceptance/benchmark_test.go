@@ -9,12 +9,15 @@ import (
 	"time"
 )
 
-// medianTime runs a command several times.
 func (u *user) medianTime(times int, args ...string) time.Duration {
+	return median(times, func() { u.run(args...).expect(0) })
+}
+
+func median(times int, work func()) time.Duration {
 	durations := make([]time.Duration, times)
 	for i := range durations {
 		began := time.Now()
-		u.run(args...).expect(0)
+		work()
 		durations[i] = time.Since(began)
 	}
 	slices.Sort(durations)
@@ -69,5 +72,20 @@ func BenchmarkMillionRuns(b *testing.B) {
 	}
 	for _, command := range [][]string{{"best", "tiny"}, {"runs"}, {"runs", "500"}, {"runs", "--solver", "solver3"}} {
 		b.Run(strings.Join(command, "-"), func(b *testing.B) { report(b, u, u.medianTime(5, command...)) })
+	}
+	benchmarkPages(b, u)
+}
+
+// benchmarkPages has the target of about 0.3 s for each.
+func benchmarkPages(b *testing.B, u *user) {
+	site := u.serve()
+	for _, path := range []string{"", "instances", "instances?sort=-objective&state=open", "instances/500", "collections/tiny", "collections/tiny/leaderboard", "runs", "runs/500000"} {
+		b.Run("page-"+strings.ReplaceAll(path, "/", "-"), func(b *testing.B) {
+			report(b, u, median(5, func() {
+				if status, body := u.request("GET", site+"/"+path, nil); status != 200 {
+					b.Fatal(body)
+				}
+			}))
+		})
 	}
 }

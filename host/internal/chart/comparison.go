@@ -34,8 +34,8 @@ func Of(c *compare.Comparison, kind string) (*Chart, error) {
 	return nil, text.Unknown("plot", kind, Kinds())
 }
 
-// Ratios returns, for each entrant, its sorted time ratios to the fastest on the instances that it solved.
-func Ratios(c *compare.Comparison) [][]float64 {
+// ratios returns, for each entrant, its sorted time ratios to the fastest on the instances that it solved.
+func ratios(c *compare.Comparison) [][]float64 {
 	ratios := make([][]float64, len(c.Entrants))
 	for i := range c.Targets {
 		fastest := math.Inf(1)
@@ -59,7 +59,7 @@ func Ratios(c *compare.Comparison) [][]float64 {
 // profile is the performance profile of Dolan and Moré (Mathematical Programming 91, 2002).
 func profile(c *compare.Comparison) *Chart {
 	chart := newChart("time as a multiple of the fastest solver's", "share of instances solved")
-	chart.cumulative(c, Ratios(c), 1, 1/float64(c.Instances))
+	chart.cumulative(c, ratios(c), 1, 1/float64(c.Instances))
 	chart.plot.Y.Tick.Marker = roundTicks(0.2)
 	return chart
 }

@@ -169,7 +169,7 @@ func (s *Site) leaderboard(r *http.Request) (page, error) {
 		plot.Source, plot.PDF = address("svg"), address("pdf")
 		plots = append(plots, plot)
 	}
-	p.View = map[string]any{"Plots": plots, "Summary": c.Summary(false), "Shown": min(len(c.Targets), 4*pageSize)}
+	p.View = map[string]any{"Plots": plots, "Summary": c.Summary(false), "Targets": c.Targets[:min(len(c.Targets), 4*pageSize)]}
 	return p, nil
 }
 

@@ -33,7 +33,7 @@ func (s *Site) Report(ctx context.Context, q compare.Query, drawings int, versio
 	view := map[string]any{"Collection": collection, "Instances": instances, "Style": template.CSS(style), "Made": time.Now(), "Version": version}
 	c, err := compare.Load(ctx, s.DB, q)
 	if err == nil {
-		view["Summary"], view["Shown"] = c.Summary(false), len(c.Targets)
+		view["Summary"], view["Targets"] = c.Summary(false), c.Targets
 		view["Plots"], err = embeddedPlots(c)
 	}
 	if err != nil && !errors.Is(err, compare.ErrNoRuns) {

@@ -117,7 +117,9 @@ func Percent(share *float64) string {
 
 // Seconds shows a time.
 func Seconds(s float64) string {
-	if s < 1 {
+	if s < 0.001 {
+		return "< 0.001 s"
+	} else if s < 1 {
 		return fmt.Sprintf("%.3f s", s)
 	}
 	return fmt.Sprintf("%.1f s", s)
