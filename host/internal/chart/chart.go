@@ -103,10 +103,12 @@ func logAxis(axis *plot.Axis, low, high float64) {
 		for power := math.Floor(math.Log10(low)); power <= math.Log10(high); power++ {
 			for _, digit := range []float64{1, 2, 3, 4, 5, 6, 7, 8, 9} {
 				tick := plot.Tick{Value: digit * math.Pow(10, power)}
-				if digit == 1 || (digit == 2 || digit == 5) && high/low < 2000 || high/low < 5 {
+				if digit == 1 || (digit == 2 || digit == 5) && high/low < 1000 || high/low < 5 {
 					tick.Label = strconv.FormatFloat(tick.Value, 'f', max(0, -int(power)), 64)
 				}
-				ticks = append(ticks, tick)
+				if tick.Value >= low && tick.Value <= high { // the plot would leave room for the others
+					ticks = append(ticks, tick)
+				}
 			}
 		}
 		return ticks

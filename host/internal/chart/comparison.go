@@ -124,7 +124,7 @@ func scatter(x, y *compare.Entrant) *Chart {
 		shape  draw.GlyphDrawer
 	}{{"solved by both", solved, draw.RingGlyph{}}, {"not solved by one or both, at the time charged", unsolved, draw.CrossGlyph{}}} {
 		if len(group.points) > 0 {
-			marks := &plotter.Scatter{XYs: group.points, GlyphStyle: draw.GlyphStyle{Color: colours[i], Radius: 3, Shape: group.shape}}
+			marks := &plotter.Scatter{XYs: group.points, GlyphStyle: draw.GlyphStyle{Color: colours[i], Radius: 3.5, Shape: group.shape}}
 			chart.plot.Add(marks)
 			chart.explain(group.label, marks)
 		}
