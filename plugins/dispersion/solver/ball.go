@@ -29,8 +29,7 @@ const (
 // refine works on the ball model: the exact one if the grid allows, and until
 // then on samples that get twice as dense each time.
 func (p *part) refine(turn *turns.Turn) {
-	const headStart = 5e6 // lets the other methods finish a small core first
-	if !turn.Spend(p.ctx, headStart+3000*len(p.inner.Edges)) {
+	if !turn.Spend(p.ctx, 3000*len(p.inner.Edges)) {
 		return
 	}
 	if p.inner.Delta <= coarseGrid && p.attackExactly(turn) {
@@ -102,7 +101,7 @@ func (p *part) relax(turn *turns.Turn, samples int64) (small *model, ok bool) {
 	m := p.newModel(p.ctx, packing.FromRows(rows.Lists(), rows.Width).Kernel(p.ctx), nil, bounds)
 	m.relaxBlocks(turn, tolerance)
 	for _, b := range m.blocks {
-		if b.Entries() <= tinyMIPEntries && m.useful() {
+		if samples >= 16 && b.Entries() <= tinyMIPEntries && m.useful() { // until then, a denser sample gains more
 			b.branch(turn, 50)
 		}
 	}

@@ -35,7 +35,7 @@ func (p *part) eliminateRounded(turn *turns.Turn, decomposition *treewidth.Decom
 		gives yield
 		error float64
 	}{{exact.Number.Floor, solutions, float64(edges) / 8}, {exact.Number.Ceil, bounds, float64(edges) / 8}}
-	for d := int64(1); d <= treewidth.MaxD && 2*d < p.inner.Delta && turn.Spend(p.ctx, 500*edges); d++ {
+	for d := int64(1); d <= treewidth.MaxD && 2*d < p.inner.Delta && turn.Spend(p.ctx, 2000*edges); d++ {
 		for i, side := range sides {
 			g := p.core.Rounded(d, side.round)
 			if off := math.Abs(inDeltas(g) - inDeltas(p.inner)); off < side.error/2 {

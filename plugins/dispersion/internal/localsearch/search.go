@@ -82,11 +82,8 @@ func (s *Searcher) Round(spend func(work int) bool) {
 		if mayLose && len(s.moving) >= len(best) {
 			best = s.movingPoints(best[:0])
 		}
-		if s.move(mayLose); s.work > 2e6 {
-			work := s.work
-			if s.work = 0; !spend(work) {
-				break
-			}
+		if s.move(mayLose); s.work > 2e6 && !spend(s.takeWork()) {
+			break
 		}
 	}
 	after := s.movingPoints(nil)
@@ -98,7 +95,12 @@ func (s *Searcher) Round(spend func(work int) bool) {
 		after = best
 	}
 	s.publish(before, after)
-	spend(1000)
+	spend(1000 + s.takeWork())
+}
+
+func (s *Searcher) takeWork() (work int) {
+	work, s.work = s.work, 0
+	return work
 }
 
 // chooseRegion sets about size points in motion, around a random vertex.
