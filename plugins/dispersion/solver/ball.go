@@ -61,9 +61,16 @@ func (p *part) refine(turn *turns.Turn) {
 	}
 }
 
+// allowance is the part's share of a limit on the size of all models together.
+func (p *part) allowance(count, bytesEach int) int {
+	const least = 2000
+	share := max(float64(len(p.inner.Edges))/float64(p.edges), 0.25/float64(len(p.parts)))
+	return max(least, int(share*float64(p.affordable(count, bytesEach))))
+}
+
 // attackExactly reports whether the exact model is small enough.
 func (p *part) attackExactly(turn *turns.Turn) bool {
-	kernel, points, err := spacing.RestrictedKernel(p.ctx, p.inner, 1, p.affordable(mostEntries, 40))
+	kernel, points, err := spacing.RestrictedKernel(p.ctx, p.inner, 1, p.allowance(mostEntries, 40))
 	if err != nil {
 		return false
 	}
@@ -75,7 +82,7 @@ func (p *part) attackExactly(turn *turns.Turn) bool {
 
 // restrict starts on a sample of the points, in place of the last one. It returns what ends that work.
 func (p *part) restrict(turn *turns.Turn, samples int64, endLast func()) (end func()) {
-	kernel, points, err := spacing.RestrictedKernel(p.ctx, p.inner, (p.inner.Delta+samples-1)/samples, p.affordable(mostEntries/4, 40))
+	kernel, points, err := spacing.RestrictedKernel(p.ctx, p.inner, (p.inner.Delta+samples-1)/samples, p.allowance(mostEntries/4, 40))
 	if err != nil {
 		return endLast
 	}
@@ -89,12 +96,12 @@ func (p *part) restrict(turn *turns.Turn, samples int64, endLast func()) (end fu
 // relax bounds the core by a sample of the balls, if there is room for that.
 // It returns the model if it is small enough for HiGHS.
 func (p *part) relax(turn *turns.Turn, samples int64) (small *model, ok bool) {
-	rows, err := spacing.Relaxation(p.ctx, p.outer, max(1, p.outer.Delta/samples), p.affordable(mostSpans, 60))
+	rows, err := spacing.Relaxation(p.ctx, p.outer, max(1, p.outer.Delta/samples), p.allowance(mostSpans, 60))
 	if err != nil || rows.Entries() > 50*mostEntries || !turn.Spend(p.ctx, 300*len(rows.Spans)) {
 		return nil, false
 	}
 	const tolerance = 1e-3
-	if rows.Entries() > mostMIPEntries {
+	if rows.Entries() > min(mostMIPEntries, p.allowance(mostEntries, 40)) {
 		descend(p.ctx, turn, rows, tolerance, p.tighten)
 		return nil, true
 	}

@@ -26,6 +26,7 @@ type campaign struct {
 	run     *problem.Run
 	settled problem.Solution // the optimum of the components that need no search
 	parts   []*part
+	edges   int // of all parts
 
 	mu       sync.Mutex
 	remarked map[string]bool
@@ -81,7 +82,7 @@ func (c *campaign) add(ctx context.Context, core *spacing.Core) error {
 		core.Lift(&problem.Solution{}, &c.settled)
 		return nil
 	} else if two.Less(core.D()) || ctx.Err() != nil {
-		c.parts = append(c.parts, newPart(ctx, c, core))
+		c.parts, c.edges = append(c.parts, newPart(ctx, c, core)), c.edges+len(core.Graph.Edges)
 		return nil
 	}
 	easy, err := solvePolynomial(ctx, core.Instance, problem.NormalForm(core.Instance))
