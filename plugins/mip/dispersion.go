@@ -46,6 +46,14 @@ func newBallModel() *ballModel {
 }
 
 func formulateDispersion(ctx context.Context, in *problem.Instance, run *problem.Run) (*formulation[problem.Solution], error) {
+	// With D = 2 the model is a matching without its odd-set rows, on which branch and bound stalls.
+	const mostMatchingEdges = 2000
+	for _, c := range problem.NormalForm(in).Components {
+		if c.HasD(2) && !c.IsTree() && c.Edges > mostMatchingEdges && run.Params.Text("lp") == "no" {
+			return nil, sdk.Decline("a component of %d edges is a matching problem, which dispersion/matching proves at once; "+
+				"above %d edges the model rarely closes its gap (--param lp=also tries all the same)", c.Edges, mostMatchingEdges)
+		}
+	}
 	f, err := formulateBalls(ctx, in, run.Params.Bool("reduce"), int64(run.Params.Int("samples")))
 	if err == nil && f.inexact {
 		run.Notef("the lengths are too fine for one model, so a sample of the points gives the solution and a sample of the balls the bound")

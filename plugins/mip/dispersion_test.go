@@ -60,6 +60,22 @@ func TestFineLengthsAreSampledUntilSolutionAndBoundMeet(t *testing.T) {
 	}
 }
 
+func TestLargeMatchingIsDeclinedButCanBeWritten(t *testing.T) {
+	in, err := problem.Dispersion.Generate("cubic", map[string]string{"vertices": "2000", "delta": "2"}, 1)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if _, err := Dispersion.Call(t.Context(), in, dispersionOptions{}); err == nil || !strings.Contains(err.Error(), "dispersion/matching") {
+		t.Errorf("want a refusal, got %v", err)
+	}
+	written := ""
+	options := dispersionOptions{Params: map[string]string{"lp": "only"}}
+	options.Observer.Artifact = func(name string, _ []byte) { written += name }
+	if solveDispersion(t, in, options); written != "model.lp" {
+		t.Errorf("artifacts: %q", written)
+	}
+}
+
 func TestEndlessGridIsDeclined(t *testing.T) {
 	in := decodeDispersion(t, `"delta": 3, "graph": {"vertices": 2, "edges": [[0,1],[0,1]]}, "lengths": [1, "1e30"]`)
 	_, err := Dispersion.Call(t.Context(), in, dispersionOptions{Params: map[string]string{"reduce": "false"}})
