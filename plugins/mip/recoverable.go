@@ -33,9 +33,12 @@ func formulatePair(pair *problem.Pair) (*formulation[problem.Solution], error) {
 		return nil, sdk.Decline("there are more than %d elements", mostElements)
 	}
 	f := &formulation[problem.Solution]{model: &highs.Model{}}
-	f.unit, f.inexact = pairUnit(pair)
+	c1, firstConstant := aboveLeastCost(pair.C1, pair.First)
+	c2, secondConstant := aboveLeastCost(pair.C2, pair.Second)
+	f.constant = firstConstant.Add(secondConstant)
+	f.unit, f.inexact = pairCostUnit(c1, c2)
 	var chosen [2][]int32
-	for side, costs := range []exact.Vector{pair.C1, pair.C2} {
+	for side, costs := range []exact.Vector{c1, c2} {
 		for e := range size {
 			chosen[side] = append(chosen[side], f.model.AddBinary(math.Round(costs.At(e).Quo(f.unit).Float64()), fmt.Sprintf("%c%d", "xy"[side], e)))
 		}
@@ -65,11 +68,25 @@ func formulatePair(pair *problem.Pair) (*formulation[problem.Solution], error) {
 	return f, nil
 }
 
-// pairUnit returns a unit of which all costs are small multiples, or one to which they must be rounded.
-func pairUnit(pair *problem.Pair) (unit exact.Number, rounded bool) {
+// aboveLeastCost takes the least cost off every element, and returns what that takes off every base.
+func aboveLeastCost(costs exact.Vector, m matroid.Matroid) (rest exact.Vector, constant exact.Number) {
+	var least exact.Number
+	for e := range costs.Len() {
+		if e == 0 || costs.At(e).Less(least) {
+			least = costs.At(e)
+		}
+	}
+	for e := range costs.Len() {
+		rest.Append(costs.At(e).Sub(least))
+	}
+	return rest, least.Mul(exact.Int(int64(matroid.Rank(m))))
+}
+
+// pairCostUnit returns a unit of which all costs are small multiples, or one to which they must be rounded.
+func pairCostUnit(c1, c2 exact.Vector) (unit exact.Number, rounded bool) {
 	const mostUnits = 1 << 40
 	var total exact.Number
-	for _, costs := range []exact.Vector{pair.C1, pair.C2} {
+	for _, costs := range []exact.Vector{c1, c2} {
 		for e := range costs.Len() {
 			unit, total = exact.GCD(unit, costs.At(e)), total.Add(costs.At(e).Abs())
 		}
