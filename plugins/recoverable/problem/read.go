@@ -115,9 +115,22 @@ func readTable(file *text.File, wanted []quantity) (elements, error) {
 	if label != nil {
 		read.items.Items = label.Cells()
 	}
-	read.values, err = readQuantities(file, others, wanted)
+	if read.values, err = readQuantities(file, others, wanted); err != nil {
+		return read, err
+	}
+	if last := t.Rows() - 1; label != nil && isTotal(label.Cells()[last], read.values[0]) {
+		return read, file.Errorf(label.Line(last), "adds up the rows above it, and would be read as an item; remove it")
+	}
 	file.NoticeOpenEnd()
-	return read, err
+	return read, nil
+}
+
+func isTotal(label string, values exact.Vector) bool {
+	if words := table.Words(label); len(words) > 0 && !slices.Contains(words, "total") && !slices.Contains(words, "sum") {
+		return false
+	}
+	all := numbers(values)
+	return len(all) > 2 && !all[len(all)-1].IsZero() && sum(all[:len(all)-1]).Equal(all[len(all)-1])
 }
 
 // readUniform reads a table of items, of which p are chosen.

@@ -41,6 +41,7 @@ var readings = []struct {
 	{load(Selection), "a,b,c\n1,2,3\n", "p=1 q=1", "choose with --set c1="},
 	{load(Selection), shop, "p=2 q=1 c1=later", "would give both"},
 	{load(Selection), shop + "D,x,1\n", "p=2 q=1", "in.csv:5: the second cost"},
+	{load(Selection), shop + "Total,8,9\n", "p=2 q=1", "in.csv:5: adds up the rows"},
 	{load(Selection), shop, "p=4 q=1", "only 3 items"},
 	{load(Selection), shop, "p=2", "--set recovery="},
 	{load(Selection), shop, "p=2 q=1 recovery=1", "give one"},
