@@ -90,3 +90,16 @@ func TestStoppedRunProvesItsBound(t *testing.T) {
 		t.Errorf("%v, %v: claimed %v, proved %v", err, rejection, result.Bound, verdict.ProvedBound)
 	}
 }
+
+// With few costs, tight cycles abound among the elements that an augmentation cuts off from their source.
+func TestTiesDoNotStallThePrimalDual(t *testing.T) {
+	for seed := range uint64(600) {
+		random := sdk.NewRandom(seed)
+		in := sample(t, problem.Matroid, seed, 50+random.IntN(250))
+		kinds := []string{matroid.KindGraphic, matroid.KindGeneralizedPartition, matroid.KindUniform, matroid.KindPartition}
+		in.First, in.Second = matroid.Sample(random, kinds[seed%4], in.C1.Len()), matroid.Sample(random, kinds[seed/4%4], in.C1.Len())
+		if _, err := Curve(&countdown{t.Context(), 200_000}, in.Pair()); err != nil {
+			t.Fatalf("seed %d: still at work after 200,000 scans", seed)
+		}
+	}
+}
