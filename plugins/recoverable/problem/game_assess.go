@@ -25,6 +25,7 @@ type Effort struct {
 	Recoveries int            // the most that are computed; at least one is
 	Start      []exact.Number // optional: an allowed scenario to try first
 	Cutoff     *exact.Number  // optional: stop once Lower reaches it
+	Rough      bool           // leave a gap that only rounding causes, which is slow to close
 }
 
 var errNoRecovery = errors.New("first: no base has an allowed overlap with it")
@@ -46,7 +47,7 @@ func (g *Game) Assess(ctx context.Context, first []int32, effort Effort) (Assess
 	}
 	limit := g.Limit()
 	game := adversary.Game{Deviation: numbers(g.Deviation), Budget: count(g.First.Size()), ByAmount: limit.Kind == KindAmount}
-	options := adversary.Options{Start: game.Deviation, Replies: effort.Recoveries, Cutoff: effort.Cutoff, Exact: true}
+	options := adversary.Options{Start: game.Deviation, Replies: effort.Recoveries, Cutoff: effort.Cutoff, Exact: !effort.Rough}
 	if limit.Budget != nil {
 		game.Budget, options.Start = *limit.Budget, effort.Start
 	}

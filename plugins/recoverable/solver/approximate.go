@@ -48,12 +48,15 @@ func (s *search) approximate(ctx context.Context) (Guarantee, error) {
 		}
 		scenarios = append(scenarios, spread)
 	}
+	// One recovery each is enough for the guarantee, so all candidates get that before any gets more.
+	var candidates [][]int32
 	for _, rises := range scenarios {
 		reply, err := s.reply(ctx, s.root, rises)
 		if err != nil {
 			return Guarantee{}, ignore(err, errInfeasible)
 		}
-		s.assess(ctx, reply.First, rises, s.effort)
+		s.assess(ctx, reply.First, rises, 1)
+		candidates = append(candidates, reply.First)
 	}
 	guarantee := s.guarantee(beta)
 	if s.closed(s.root) {
@@ -64,7 +67,12 @@ func (s *search) approximate(ctx context.Context) (Guarantee, error) {
 	if err != nil {
 		return guarantee, err
 	}
-	s.assess(ctx, highest.Solution.First, nil, s.effort)
+	s.assess(ctx, highest.Solution.First, nil, 1)
+	for _, first := range slices.Backward(slices.Insert(candidates, 0, highest.Solution.First)) {
+		if ctx.Err() == nil {
+			s.assess(ctx, first, scenarios[len(scenarios)-1], s.effort)
+		}
+	}
 	_, err = s.reply(ctx, s.root, s.best.Worst)
 	return s.guarantee(beta), err
 }

@@ -21,6 +21,8 @@ const (
 	mostRecoveries = 100_000
 	// mostRemembered limits elements × first choices whose worst scenarios are kept.
 	mostRemembered = 1_000_000
+	// roughFrom is the number of elements from which rationals are kept for the cases that need them.
+	roughFrom = 40
 )
 
 // Robust runs Approximate, and then searches until it has the optimum. Improved,
@@ -50,6 +52,7 @@ type search struct {
 	improved  func(problem.RobustResult)
 
 	best       *problem.Assessment
+	refined    *problem.Assessment // the last best that got full attention
 	remembered map[string][]exact.Number
 	barrier    []int32 // set if the game is infeasible
 	root       *node
@@ -141,7 +144,7 @@ func (s *search) reply(ctx context.Context, n *node, rises []exact.Number) (*adv
 
 // assess keeps a first choice, which has a recovery, if it is the best so far. It returns the worst scenario found for it.
 func (s *search) assess(ctx context.Context, first []int32, start []exact.Number, recoveries int) []exact.Number {
-	effort := problem.Effort{Recoveries: recoveries, Start: start}
+	effort := problem.Effort{Recoveries: recoveries, Start: start, Rough: recoveries < mostRecoveries && s.game.First.Size() >= roughFrom}
 	if s.best != nil {
 		effort.Cutoff = &s.best.Upper
 	}
@@ -175,9 +178,7 @@ func (s *search) branch(ctx context.Context) error {
 	}
 	s.open.Push(s.root)
 	for round := 1; s.open.Len() > 0 && !s.closed(s.open.Least()); round++ {
-		if b := s.best; round&(round-1) == 0 && b.Lower.Less(b.Upper) { // the best choice gets ever more attention
-			s.assess(ctx, b.Solution.First, b.Worst, min(mostRecoveries, 4*s.effort*round))
-		}
+		s.refineBest(ctx, round)
 		n := s.open.Pop()
 		if err := s.expand(ctx, n); err != nil {
 			s.open.Push(n)
@@ -185,6 +186,20 @@ func (s *search) branch(ctx context.Context) error {
 		}
 	}
 	return nil
+}
+
+// refineBest gives the best choice ever more attention, and all that it needs once the bound is about to reach it.
+func (s *search) refineBest(ctx context.Context, round int) {
+	b := s.best
+	if !b.Lower.Less(b.Upper) || b == s.refined {
+		return
+	}
+	if near := b.Lower.Mul(exact.Fraction(9999, 10_000)); near.Less(s.open.Least().bound) {
+		s.assess(ctx, b.Solution.First, b.Worst, mostRecoveries)
+		s.refined = s.best
+	} else if round&(round-1) == 0 {
+		s.assess(ctx, b.Solution.First, b.Worst, min(mostRecoveries-1, 4*s.effort*round))
+	}
 }
 
 // relax raises a node's bound, and returns the replies that it rests on, with weights that add up to 1.

@@ -84,6 +84,12 @@ func TestRobustSearchIsProvedBeyondBruteForce(t *testing.T) {
 	}
 }
 
+func TestRoughAssessmentsStillLeadToAProof(t *testing.T) {
+	for _, kind := range []string{problem.KindFraction, problem.KindAmount} {
+		proved(t, robustBranching, generate(t, problem.Robust, "items", "items", "44", "uncertainty", kind))
+	}
+}
+
 func TestRobustCostsBeyondFloats(t *testing.T) {
 	for seed := range uint64(60) {
 		in := sample(t, problem.Robust, seed, 6)
