@@ -36,10 +36,12 @@ type MatroidCertificate struct {
 	Barrier []int32 `json:"barrier,omitzero" help:"for infeasible: a set whose ranks put the overlap out of reach"`
 }
 
-// MatroidSolver and the types beside it are the SDK's for this problem.
 type (
+	// MatroidSolver solves Matroid.
 	MatroidSolver = sdk.Solver[MatroidInstance, Solution, MatroidCertificate]
-	MatroidRun    = sdk.Run[Solution, MatroidCertificate]
+	// MatroidRun is a solver's link to the host for Matroid.
+	MatroidRun = sdk.Run[Solution, MatroidCertificate]
+	// MatroidResult is a claim about Matroid.
 	MatroidResult = sdk.Result[Solution, MatroidCertificate]
 )
 

@@ -44,10 +44,12 @@ type OverlapNode struct {
 	Mu     *exact.Number `json:"mu,omitzero" help:"in a leaf, the surcharge on the counted amounts, 0 or more"`
 }
 
-// PolymatroidSolver and the types beside it are the SDK's for this problem.
 type (
+	// PolymatroidSolver solves Polymatroid.
 	PolymatroidSolver = sdk.Solver[PolymatroidInstance, PolymatroidSolution, PolymatroidCertificate]
-	PolymatroidRun    = sdk.Run[PolymatroidSolution, PolymatroidCertificate]
+	// PolymatroidRun is a solver's link to the host for Polymatroid.
+	PolymatroidRun = sdk.Run[PolymatroidSolution, PolymatroidCertificate]
+	// PolymatroidResult is a claim about Polymatroid.
 	PolymatroidResult = sdk.Result[PolymatroidSolution, PolymatroidCertificate]
 )
 

@@ -82,10 +82,12 @@ type ScenarioNode struct {
 	Prices
 }
 
-// RobustSolver and the types beside it are the SDK's for this problem.
 type (
+	// RobustSolver solves Robust.
 	RobustSolver = sdk.Solver[RobustInstance, RobustSolution, RobustCertificate]
-	RobustRun    = sdk.Run[RobustSolution, RobustCertificate]
+	// RobustRun is a solver's link to the host for Robust.
+	RobustRun = sdk.Run[RobustSolution, RobustCertificate]
+	// RobustResult is a claim about Robust.
 	RobustResult = sdk.Result[RobustSolution, RobustCertificate]
 )
 

@@ -27,10 +27,12 @@ type SelectionCertificate struct {
 	Lambda exact.Number `json:"lambda" sdk:"required" help:"the price of a shared item, 0 or more"`
 }
 
-// SelectionSolver and the types beside it are the SDK's for this problem.
 type (
+	// SelectionSolver solves Selection.
 	SelectionSolver = sdk.Solver[SelectionInstance, Solution, SelectionCertificate]
-	SelectionRun    = sdk.Run[Solution, SelectionCertificate]
+	// SelectionRun is a solver's link to the host for Selection.
+	SelectionRun = sdk.Run[Solution, SelectionCertificate]
+	// SelectionResult is a claim about Selection.
 	SelectionResult = sdk.Result[Solution, SelectionCertificate]
 )
 
