@@ -33,20 +33,16 @@ func (db *DB) Measurements(ctx context.Context, filter RunFilter) ([]Measurement
 	if err != nil {
 		return nil, err
 	}
-	entrant, job := "r.solver_name, r.solver_version, r.solver_sha256, r.params", ""
+	where += " AND r.origin <> 'submitted' AND r.id NOT IN (SELECT run FROM retractions)"
+	entrant, job := "s.name, s.version, s.sha256, r.params", ""
 	if filter.Experiment != "" {
 		entrant, job = "j.spec ->> 'solver', j.spec ->> 'solver_version', j.spec ->> 'build', j.spec -> 'params'", " JOIN jobs j ON j.key = r.key"
 	}
 	rows, _ := db.pool.Query(ctx, `
-		WITH chosen AS MATERIALIZED (
-			SELECT r.*, s.name AS solver_name, s.version AS solver_version, s.sha256 AS solver_sha256 FROM `+summaryTables+`
-			WHERE `+where+` AND r.origin <> 'submitted' AND NOT EXISTS (SELECT FROM retractions WHERE run = r.id)
-			ORDER BY r.id DESC LIMIT nullif(@last::bigint, 0)
-		)
 		SELECT r.id, r.instance, `+entrant+`, r.threads, coalesce(r.time_limit_seconds, 0), coalesce(r.memory_limit_bytes, 0),
 			m.hostname || ' (' || m.cpu || ')', r.outcome, r.status, r.verified, coalesce(r.objective::text, ''), coalesce(r.bound::text, ''),
 			r.solve_seconds, r.wall_seconds, f.objectives, f.times
-		FROM chosen r JOIN machines m ON m.id = r.machine`+job+`, LATERAL (
+		FROM `+newestRuns(where)+` JOIN builds s ON s.id = r.solver JOIN machines m ON m.id = r.machine`+job+`, LATERAL (
 			SELECT array_agg(coalesce(objective::text, '') ORDER BY version) AS objectives, array_agg(found_seconds ORDER BY version) AS times
 			FROM solutions WHERE run = r.id
 		) f ORDER BY r.id`, pgx.QueryExecModeExec, args)

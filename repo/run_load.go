@@ -14,7 +14,7 @@ const (
 		r.solve_seconds, r.check_seconds, r.wall_seconds, r.cpu_seconds,
 		coalesce((SELECT reason FROM retractions WHERE run = r.id), ''),
 		coalesce((SELECT refuting_run FROM contradictions WHERE run = r.id), 0)`
-	summaryTables = "runs r JOIN instances i ON i.hash = r.instance JOIN builds s ON s.id = r.solver"
+	summaryJoins = " JOIN instances i ON i.hash = r.instance JOIN builds s ON s.id = r.solver"
 )
 
 func (s *Summary) targets() []any {
@@ -36,11 +36,19 @@ type RunFilter struct {
 	Last       int   // if positive, only the newest so many
 }
 
-// where returns the filter as a condition on summaryTables.
+// where returns the filter as a condition on the runs r.
 func (f RunFilter) where(ctx context.Context, db *DB) (condition string, args pgx.NamedArgs, err error) {
-	var collection Collection
+	// Given as lists, these two let the planner see how many runs they select.
+	var members []string
+	var builds []int64
 	if f.Collection != "" {
-		collection, err = db.Collection(ctx, f.Collection)
+		var c Collection
+		if c, err = db.Collection(ctx, f.Collection); err == nil {
+			err = db.pool.QueryRow(ctx, "SELECT array(SELECT instance::text FROM collection_instances WHERE collection = $1 AND collection_version = $2)", c.Name, c.Version).Scan(&members)
+		}
+	}
+	if f.Solver != "" && err == nil {
+		err = db.pool.QueryRow(ctx, "SELECT array(SELECT id FROM builds WHERE name = $1)", f.Solver).Scan(&builds)
 	}
 	if f.Experiment != "" && err == nil {
 		err = notFound(db.pool.QueryRow(ctx, "SELECT FROM experiments WHERE name = $1", f.Experiment).Scan(), fmt.Sprintf("the experiment %q", f.Experiment))
@@ -51,9 +59,9 @@ func (f RunFilter) where(ctx context.Context, db *DB) (condition string, args pg
 		sql     string
 	}{
 		{f.Instance != "", "r.instance = @instance::text"},
-		{f.Solver != "", "s.name = @solver"},
-		{f.Problem != "", "i.problem = @problem"},
-		{f.Collection != "", "r.instance IN (SELECT instance FROM collection_instances WHERE collection = @collection AND collection_version = @version)"},
+		{f.Solver != "", "r.solver = ANY (@builds::bigint[])"},
+		{f.Problem != "", "r.instance IN (SELECT hash FROM instances WHERE problem = @problem)"},
+		{f.Collection != "", "r.instance = ANY (@members::text[])"},
 		{f.Experiment != "", "r.id IN (SELECT run FROM experiment_runs WHERE experiment = @experiment)"},
 		{f.Before > 0, "r.id < @before"},
 	} {
@@ -62,9 +70,14 @@ func (f RunFilter) where(ctx context.Context, db *DB) (condition string, args pg
 		}
 	}
 	return condition, pgx.NamedArgs{
-		"instance": f.Instance, "solver": f.Solver, "problem": f.Problem, "collection": collection.Name, "version": collection.Version,
+		"instance": f.Instance, "builds": builds, "problem": f.Problem, "members": members,
 		"experiment": f.Experiment, "before": f.Before, "last": max(0, f.Last),
 	}, err
+}
+
+// newestRuns chooses the rows before anything is joined to them.
+func newestRuns(where string) string {
+	return "(SELECT * FROM runs r WHERE " + where + " ORDER BY r.id DESC LIMIT nullif(@last::bigint, 0)) r"
 }
 
 // Runs lists runs, oldest first. It loads no payload.
@@ -74,8 +87,7 @@ func (db *DB) Runs(ctx context.Context, filter RunFilter) ([]Summary, error) {
 		return nil, err
 	}
 	// Planned afresh each time, since the best plan depends on the values.
-	rows, _ := db.pool.Query(ctx, "SELECT "+summaryColumns+" FROM "+summaryTables+" WHERE "+where+" ORDER BY r.id DESC LIMIT nullif(@last::bigint, 0)",
-		pgx.QueryExecModeExec, args)
+	rows, _ := db.pool.Query(ctx, "SELECT "+summaryColumns+" FROM "+newestRuns(where)+summaryJoins+" ORDER BY r.id DESC", pgx.QueryExecModeExec, args)
 	runs, err := pgx.CollectRows(rows, func(row pgx.CollectableRow) (s Summary, err error) {
 		err = row.Scan(s.targets()...)
 		return s, err
@@ -108,7 +120,7 @@ func (db *DB) Run(ctx context.Context, id int64) (*Run, error) {
 				FROM solutions WHERE run = r.id),
 			(SELECT json_agg(json_build_object('bound', value, 'seconds', found_seconds) ORDER BY step) FROM bounds WHERE run = r.id),
 			(SELECT json_object_agg(name, payload) FROM artifacts WHERE run = r.id)
-		FROM `+summaryTables+" JOIN builds c ON c.id = r.checker JOIN machines m ON m.id = r.machine WHERE r.id = $1", id).
+		FROM runs r`+summaryJoins+" JOIN builds c ON c.id = r.checker JOIN machines m ON m.id = r.machine WHERE r.id = $1", id).
 		Scan(append(run.targets(), &run.Key, &run.Choice, &run.Notes,
 			&p.SolverVersion, &p.SolverSHA256, &p.SolverRevision, &p.Checker, &p.CheckerVersion, &p.CheckerSHA256, &p.CheckerRevision,
 			&p.HostVersion, &p.Params, &p.Seed, &p.Threads, &p.TimeLimit, &p.MemoryLimit,
