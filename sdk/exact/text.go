@@ -12,7 +12,7 @@ import (
 // as 1e999999999, from costing gigabytes.
 const (
 	MaxDigits   = 10000
-	MaxExponent = 10000
+	MaxExponent = 1000
 )
 
 // ErrSyntax is wrapped by the error for text that spells no number.

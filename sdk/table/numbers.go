@@ -3,6 +3,7 @@ package table
 import (
 	"fmt"
 	"regexp"
+	"strconv"
 	"strings"
 
 	"github.com/optarium/optarium/sdk/exact"
@@ -45,9 +46,17 @@ func NumberParser(columns ...*Column) (func(cell string) (exact.Number, error), 
 	if mark == ',' {
 		grouped = groupedWithComma
 	}
+	noticed := false
 	return func(cell string) (exact.Number, error) {
 		if n, ok := jsonscan.Int(cell); ok {
 			return exact.Int(n), nil
+		}
+		if shortest, isFloat := printedFloat(cell); isFloat {
+			if !noticed && len(strings.TrimRight(cell[:strings.IndexByte(cell, 'e')], "0")) > len("-1.23456789012345") {
+				columns[0].file.Noticef("numbers printed from floats, such as %s, are read as the shortest decimal of that float, %s", cell, shortest)
+				noticed = true
+			}
+			cell = shortest
 		}
 		if mark == '.' {
 			if x, err := exact.Parse(cell); err == nil {
@@ -71,6 +80,16 @@ func NumberParser(columns ...*Column) (func(cell string) (exact.Number, error), 
 		}
 		return exact.Parse(cell) // for the error, in the cell's own spelling
 	}, err
+}
+
+// printedFloat recognises numpy.savetxt's %.18e, which turns 1.74 into 1.739999999999999991e+00.
+func printedFloat(cell string) (shortest string, ok bool) {
+	const digits = 18
+	if unsigned := strings.TrimPrefix(cell, "-"); len(unsigned) < digits+6 || unsigned[digits+2] != 'e' {
+		return "", false
+	}
+	value, err := strconv.ParseFloat(cell, 64)
+	return strconv.FormatFloat(value, 'g', -1, 64), err == nil && strconv.FormatFloat(value, 'e', digits, 64) == cell
 }
 
 const groupMarks = " '’\u00a0\u202f"

@@ -25,7 +25,7 @@ type Options struct {
 	HeaderWords []string
 	// Blanks are cell values, such as "NA", that stand for a missing number.
 	Blanks []string
-	// KeepIndex keeps a first column of row numbers under an empty name, as pandas writes it.
+	// KeepIndex keeps columns under an empty name: row numbers as pandas writes them, and empty ones between others.
 	KeepIndex bool
 	// Directives are first words of lines that are no rows, as "track" is in BED.
 	Directives []string
@@ -55,9 +55,7 @@ func Read(file *text.File, options Options) (*Table, error) {
 	if err != nil {
 		return nil, err
 	}
-	if strings.HasPrefix(content, "PK\x03\x04") {
-		return nil, file.Errorf(0, "is a zip archive or a workbook; save the table as CSV")
-	}
+	file.Setting("decimal") // it applies to the table, whether or not numbers are read from it
 	rows, err := newScanner(file, content, options.Directives)
 	if err != nil {
 		return nil, err
@@ -80,6 +78,9 @@ func Read(file *text.File, options Options) (*Table, error) {
 	// A trailing separator leaves a last column without a name or a value.
 	for n := len(t.Columns); n > 0 && t.Columns[n-1].Name == "" && t.Columns[n-1].isEmpty(); n-- {
 		t.Columns = t.Columns[:n-1]
+	}
+	if !options.KeepIndex && t.HeaderLine > 0 {
+		t.Columns = slices.DeleteFunc(slices.Clone(t.Columns), func(c *Column) bool { return c.Name == "" && c.Len() > 0 && c.isEmpty() })
 	}
 	if !options.KeepIndex && t.HeaderLine > 0 && len(t.Columns) > 1 && t.Columns[0].isRowIndex() {
 		file.Noticef("the unnamed first column is taken for row numbers, and left out")

@@ -4,25 +4,31 @@ import (
 	"bytes"
 	"strings"
 	"unicode/utf8"
+	"unsafe"
 
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/htmlindex"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
+	"golang.org/x/text/unicode/norm"
 )
 
 // Text returns the file as UTF-8, without a byte-order mark and with "\n" as
-// its only line ending.
+// its only line ending. A workbook gives its sheet as a tab-separated table.
 func (f *File) Text() (string, error) {
 	if f.text != nil {
 		return *f.text, nil
 	}
-	data, err := f.utf8()
+	decode := f.utf8
+	if isZip(f.Data) {
+		decode = f.sheetText
+	}
+	s, err := decode()
 	if err != nil {
 		return "", err
 	}
-	s := strings.TrimLeft(string(data), "\ufeff")
+	s = strings.TrimLeft(s, "\ufeff")
 	if strings.Contains(s, "\r") {
 		// Python's csv module writes \r\r\n on Windows.
 		s = strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n").Replace(s)
@@ -35,29 +41,52 @@ func (f *File) Text() (string, error) {
 	return s, nil
 }
 
-func (f *File) utf8() ([]byte, error) {
+// utf8 also composes accents, so that one name is one string however it was typed.
+func (f *File) utf8() (string, error) {
 	charset, width := unicodeForm(f.Data)
 	switch name := f.Setting("encoding"); {
 	case name != "":
 		var err error
 		if charset, err = htmlindex.Get(name); err != nil {
-			return nil, f.Errorf(0, "--set encoding: unknown character set %q", name)
+			return "", f.Errorf(0, "--set encoding: unknown character set %q", name)
 		}
 	case charset != nil:
 		if len(f.Data)%width != 0 {
-			return nil, f.Errorf(0, "ends inside a character; the file is cut short")
+			return "", f.Errorf(0, "ends inside a character; the file is cut short")
 		}
 	case utf8.Valid(f.Data):
-		return f.Data, nil
+		return norm.NFC.String(unsafe.String(unsafe.SliceData(f.Data), len(f.Data))), nil // Data never changes
+	case bytes.HasPrefix(f.Data, []byte("\xd0\xcf\x11\xe0")):
+		return "", f.Errorf(0, "is an old or encrypted workbook; save it as .xlsx or CSV")
 	default:
+		if line, mostlyUTF8 := firstDamage(f.Data); mostlyUTF8 {
+			return "", f.Errorf(line, "holds bytes that are not UTF-8, although the rest is; mend them, or use --set encoding=NAME")
+		}
 		charset = charmap.Windows1252
 		f.Noticef("not UTF-8, so read as Windows-1252; if names look wrong, use --set encoding=NAME")
 	}
 	data, err := charset.NewDecoder().Bytes(f.Data)
 	if err != nil {
-		return nil, f.Errorf(0, "cannot decode the text: %v", err)
+		return "", f.Errorf(0, "cannot decode the text: %v", err)
 	}
-	return data, nil
+	return norm.NFC.String(string(data)), nil
+}
+
+// firstDamage returns the first line that is not UTF-8, and whether more characters beyond ASCII are valid than not.
+func firstDamage(data []byte) (line int, mostlyUTF8 bool) {
+	valid, invalid := 0, 0
+	for at := 0; at < len(data); {
+		r, size := utf8.DecodeRune(data[at:])
+		if size > 1 {
+			valid++
+		} else if r == utf8.RuneError {
+			if invalid++; line == 0 {
+				line = 1 + bytes.Count(data[:at], []byte{'\n'})
+			}
+		}
+		at += size
+	}
+	return line, valid > invalid
 }
 
 // unicodeForm recognises UTF-16 and UTF-32, and returns the bytes in a code unit.

@@ -26,13 +26,16 @@ type Setting struct {
 
 // Settings are the ones that every File honours.
 func Settings() []Setting {
-	return []Setting{{"encoding", "the file's character set, such as utf-8, windows-1250 or shift_jis (default: detected)"}}
+	return []Setting{
+		{"encoding", "the file's character set, such as utf-8, windows-1250 or shift_jis (default: detected)"},
+		{"sheet", "the sheet of an .xlsx workbook (default: the only one with data)"},
+	}
 }
 
 // File is an input file together with what the user said about it.
 type File struct {
 	Name string
-	Data []byte // unpacked, but not decoded
+	Data []byte // unpacked, but not decoded; it must not be changed
 
 	text    *string
 	session *session

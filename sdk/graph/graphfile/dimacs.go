@@ -87,19 +87,7 @@ func (r *dimacsReader) edge(line int, fields []string) error {
 	case len(fields)-2 != len(r.Columns):
 		return r.file.Errorf(line, "this edge has %s, but the one on line %d has %d", text.Count(len(fields)-2, "value"), r.Line(0), len(r.Columns))
 	}
-	u, err := r.vertex(r.file, line, fields[0])
-	if err != nil {
-		return err
-	}
-	v, err := r.vertex(r.file, line, fields[1])
-	if err != nil {
-		return err
-	}
-	r.addEdge(u, v, line)
-	for i, column := range r.Columns {
-		column.Append(fields[2+i], line)
-	}
-	return nil
+	return r.addNumberedEdge(r.file, line, fields)
 }
 
 func (r *dimacsReader) nameColumns(line, count int) error {

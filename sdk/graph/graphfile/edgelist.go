@@ -6,6 +6,8 @@ import (
 	"strconv"
 	"strings"
 
+	"golang.org/x/text/unicode/norm"
+
 	"github.com/optarium/optarium/sdk/table"
 	"github.com/optarium/optarium/sdk/text"
 )
@@ -43,6 +45,7 @@ func readEdgeList(file *text.File, content string) (*File, error) {
 	ends := [2][]string{from.Cells(), to.Cells()}
 	if !f.numberByValue(ends) {
 		f.numberByAppearance(ends)
+		noticeLookalikes(file, f.Names.Labels)
 	}
 	if m, ok := text.Int(ends[1][0]); ok && m > 2 && m == int64(from.Len()-1) && ends[0][0] == strconv.Itoa(f.Graph.Vertices) {
 		file.Noticef("line %d is read as an edge; if it counts the vertices and edges, use --set header=yes", f.Line(0))
@@ -132,8 +135,13 @@ func (f *File) numberByValue(ends [2][]string) bool {
 		f.Names.FirstLabel = int(distinct[0])
 		return true
 	}
-	for _, id := range distinct {
-		f.Names.Labels = append(f.Names.Labels, strconv.FormatInt(id, 10))
+	var digits strings.Builder // one allocation for all the labels
+	digits.Grow(len(distinct) * len(strconv.FormatInt(distinct[len(distinct)-1], 10)))
+	f.Names.Labels = make([]string, len(distinct))
+	for v, buffer := 0, make([]byte, 0, 20); v < len(distinct); v++ {
+		start := digits.Len()
+		digits.Write(strconv.AppendInt(buffer, distinct[v], 10))
+		f.Names.Labels[v] = digits.String()[start:]
 	}
 	return true
 }
@@ -149,6 +157,7 @@ func rankIntegers(ids []int64) (distinct []int64, rank func(int64) int32) {
 		}
 	}
 	ranks := make([]int32, span+1)
+	distinct = make([]int64, 0, min(len(ranks), len(ids)))
 	for _, id := range ids {
 		ranks[id-low] = 1
 	}
@@ -175,4 +184,18 @@ func (f *File) numberByAppearance(ends [2][]string) {
 		}
 	}
 	f.Graph.Vertices = len(index)
+}
+
+// noticeLookalikes warns of two vertices that are probably one, mistyped.
+func noticeLookalikes(file *text.File, labels []string) {
+	const most = 100_000 // more were not typed by hand
+	seen := map[string]string{}
+	for _, label := range labels[:min(len(labels), most)] {
+		key := strings.TrimRight(strings.ToLower(strings.Join(strings.Fields(norm.NFKC.String(label)), " ")), ".")
+		if other, alike := seen[key]; alike {
+			file.Noticef("%q and %q look alike, but are read as two vertices", text.Clip(other), text.Clip(label))
+			return
+		}
+		seen[key] = label
+	}
 }

@@ -1,8 +1,9 @@
 // Package graphfile reads graphs from edge lists and CSV, DIMACS and PACE,
-// METIS, Matrix Market, GraphML, GML, DOT and graph6.
+// METIS, Matrix Market, GraphML, GML, DOT, graph6 and TNTP.
 package graphfile
 
 import (
+	"cmp"
 	"maps"
 	"regexp"
 	"slices"
@@ -32,13 +33,14 @@ type reader func(file *text.File, content string) (*File, error)
 
 var readers = map[string]reader{
 	"edges": readEdgeList, "dimacs": readDIMACS, "metis": readMETIS, "mtx": readMatrixMarket,
-	"graphml": readGraphML, "gml": readGML, "dot": readDOT, "graph6": readGraph6,
+	"graphml": readGraphML, "gml": readGML, "dot": readDOT, "graph6": readGraph6, "tntp": readTNTP,
 }
 
 var formatOfExtension = map[string]string{
 	"csv": "edges", "tsv": "edges", "edges": "edges", "edgelist": "edges", "el": "edges",
 	"gr": "dimacs", "col": "dimacs", "clq": "dimacs", "dimacs": "dimacs", "graph": "metis", "metis": "metis",
 	"mtx": "mtx", "graphml": "graphml", "gml": "gml", "dot": "dot", "gv": "dot", "g6": "graph6", "graph6": "graph6",
+	"tntp": "tntp", "xlsx": "edges",
 }
 
 func formats() []string { return slices.Sorted(maps.Keys(readers)) }
@@ -83,6 +85,7 @@ var signatures = []struct {
 	start  *regexp.Regexp
 }{
 	{"graphml", regexp.MustCompile(`^\s*<(\?xml|graphml|!--|!DOCTYPE)`)},
+	{"tntp", regexp.MustCompile(`^\s*(?i:<NUMBER OF )`)},
 	{"graph6", regexp.MustCompile(`^>>graph6<<`)},
 	{"dimacs", regexp.MustCompile(`^(\s*[cC#%].*\n)*\s*[pP][ \t]+[A-Za-z]\S*[ \t]+\d+[ \t]+\d`)},
 	{"gml", regexp.MustCompile(`^(\s*(#|Creator|Version).*\n)*\s*graph\s*\[`)},
@@ -93,7 +96,7 @@ func detect(file *text.File, content string) string {
 	if matrixmarket.Is(content) {
 		return "mtx"
 	}
-	start := content[:min(len(content), 1<<16)]
+	start := content[:min(len(content), 1<<14)]
 	for _, signature := range signatures {
 		if signature.start.MatchString(start) {
 			return signature.format
@@ -156,4 +159,18 @@ func (f *File) vertex(file *text.File, line int, field string) (int32, error) {
 		return 0, file.Errorf(line, "vertex %q is not between 1 and %d", text.Clip(field), f.Graph.Vertices)
 	}
 	return int32(n - 1), nil
+}
+
+// addNumberedEdge takes two such vertices, and then a value for each column.
+func (f *File) addNumberedEdge(file *text.File, line int, fields []string) error {
+	u, uErr := f.vertex(file, line, fields[0])
+	v, vErr := f.vertex(file, line, fields[1])
+	if uErr != nil || vErr != nil {
+		return cmp.Or(uErr, vErr)
+	}
+	f.addEdge(u, v, line)
+	for i, column := range f.Columns {
+		column.Append(fields[2+i], line)
+	}
+	return nil
 }

@@ -52,6 +52,8 @@ var selfChecking = map[string]string{
 	"a.graphml": `<?xml version="1.0"?><graphml><key id="d" for="edge" attr.name="length"><default>4</default></key>
 		<graph edgedefault="undirected"><node id="1"/><node id="2"/><node id="3"/>
 		<edge source="1" target="2"><data key="d">1.5</data></edge><edge source="2" target="3"/></graph></graphml>` + "\n",
+	"a.tntp": "<NUMBER OF ZONES> 0\n<NUMBER OF NODES> 3\n<NUMBER OF LINKS> 3\n<END OF METADATA>\n\n~ \tInit node\tTerm node\tCapacity\tLength\t;\n" +
+		"\t1\t2\t900\t1.5\t;\n\t2\t1\t800\t1.5\t;\n\t2\t3\t900\t4\t;\n",
 	"a.txt": "# Nodes: 3 Edges: 2\n1\t2\t1.5\n2\t3\t4\n",
 }
 
@@ -81,6 +83,7 @@ func TestTablesAsPeopleSaveThem(t *testing.T) {
 		"Roads,,\n,,\nfrom,to,length\n1,2,1.5\n2,3,4\n",
 		",source,target,weight\n0,1,2,1.5\n1,2,3,4\n",
 		"weight,name,target,source\n\"1,5\",\"High St, \"\"north\"\"\nend\",2,1\n4,x,3,2\n",
+		"from,,to,length\n1,,2,1.5\n2,,3,4\n",
 		"a,b,km\n1,2,3/2\n2,3,+4\n",
 		"1.000000000000000000e+00 2.000000000000000000e+00 1.500000000000000000e+00\n2.0e+00 3.0e+00 4.0e+00\n",
 		"1 2 {'weight': 1.5, 'colour': 'red'}\n2 3 {'weight': np.float64(4.0)}\n",
@@ -96,6 +99,8 @@ func TestWhatIsChangedIsNoticed(t *testing.T) {
 		{"a.csv", "from,to,length\nA,B,1\nB,A,1\nA,B,2\nA,A,1\nA,A,1\n", "2: A-B=1 A-B=2 A-A=1", "2 repeated edges merged"},
 		{"a.csv", "from,to,length\nA,B,0\nB,C,2\n", "2: A-C=2", "1 edge of length 0 contracted, the first on line 2"},
 		{"a.csv", "New York,Los Angeles\nLos Angeles,Reno\n", "3: New York-Los Angeles=1 Los Angeles-Reno=1", "line 1 is read as data"},
+		{"a.txt", "1 2 1.739999999999999991e+00\n", "2: 1-2=87/50", "shortest decimal"},
+		{"a.csv", "from,to\nZoo,e\u0301\n\u00e9,ZOO\n", "3: Zoo-\u00e9=1 \u00e9-ZOO=1", "look alike"},
 		{"a.txt", "u v\nv 007\n", "3: u-v=1 v-007=1", "line 1 is read as data"},
 		{"a.txt", "30 7\n7 1000000", "3: 30-7=1 7-1000000=1", "line 2 has no line ending"},
 		{"a.gml", "graph [ node [ id 0 label \"A&amp;B\" ] edge [ source 0 target 0 speed 9 ] edge [ source 0 target 0 ] ]", "1: A&B-A&B=1 A&B-A&B=1", "every edge has length 1"},
@@ -135,6 +140,7 @@ func TestErrorsNameTheirPlace(t *testing.T) {
 		{"a.csv", "from,to,length\nA,\"B,1\nB,C,2\n", "a.csv:2: a quotation mark is never closed"},
 		{"a.csv", "from;to;length\nA;B;1,234\n", "a.csv:2: the comma in \"1,234\" may mark decimals or thousands"},
 		{"a.csv", "from,to,length,weight\nA,B,1,2\n", "choose with --set lengths=COLUMN"},
+		{"a.csv", "from,to\né,è\né,\xff\n", "a.csv:3: holds bytes that are not UTF-8"},
 		{"a.txt", "1 2 x\n2 3 4\n3 4 5\n", "a.txt:1: length \"x\""},
 		{"a.txt", "3 3\n2 3\n1 3\n1 2\n", "--set format=metis"},
 		{"a.gr", "p sp 99999999999 1\n", "a.gr:1: the number of vertices"},

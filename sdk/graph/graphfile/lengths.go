@@ -75,26 +75,34 @@ func (f *File) MergeRepeats(values ...*exact.Vector) {
 		}
 		return 0
 	}
+	// Edges are grouped by their lower end, with a counting sort.
+	type arc struct{ higher, edge int32 }
+	start, arcs := make([]int32, g.Vertices+2), make([]arc, len(g.Edges))
+	for _, ends := range g.Edges {
+		start[min(ends[0], ends[1])+2]++
+	}
+	for v := 2; v < len(start); v++ {
+		start[v] += start[v-1]
+	}
+	for e, ends := range g.Edges {
+		next := &start[min(ends[0], ends[1])+1]
+		arcs[*next] = arc{max(ends[0], ends[1]), int32(e)}
+		*next++
+	}
+	order := func(a, b arc) int {
+		if a.higher != b.higher {
+			return int(a.higher - b.higher)
+		}
+		return compare(a.edge, b.edge)
+	}
 	repeated := make([]bool, len(g.Edges))
-	incidence := g.Incidence()
-	var upward []int32
-	for v := range int32(g.Vertices) {
-		upward = upward[:0]
-		for _, e := range incidence.At(v) {
-			if g.Other(e, v) >= v {
-				upward = append(upward, e)
-			}
-		}
-		order := func(a, b int32) int {
-			if d := g.Other(a, v) - g.Other(b, v); d != 0 {
-				return int(d)
-			}
-			return compare(a, b)
-		}
-		slices.SortStableFunc(upward, order)
-		for i := 1; i < len(upward); i++ {
-			if upward[i] != upward[i-1] && order(upward[i-1], upward[i]) == 0 { // a loop is listed twice
-				repeated[upward[i]] = true
+	for v := range g.Vertices {
+		if group := arcs[start[v]:start[v+1]]; len(group) > 1 {
+			slices.SortStableFunc(group, order)
+			for i := 1; i < len(group); i++ {
+				if order(group[i-1], group[i]) == 0 {
+					repeated[group[i].edge] = true
+				}
 			}
 		}
 	}

@@ -25,10 +25,13 @@ func taking(status sdk.Status, items ...int) problem.Result {
 func forever() { time.Sleep(time.Minute) }
 
 var faults = map[string]func(context.Context, *run){
-	"panic":  func(context.Context, *run) { panic("the widget broke") },
-	"exit":   func(context.Context, *run) { fmt.Println("last words"); os.Exit(7) },
-	"hang":   func(context.Context, *run) { forever() },
-	"freeze": func(context.Context, *run) { _ = syscall.Kill(os.Getpid(), syscall.SIGSTOP) },
+	"panic": func(context.Context, *run) { panic("the widget broke") },
+	"exit":  func(context.Context, *run) { fmt.Println("last words"); os.Exit(7) },
+	"hang":  func(context.Context, *run) { forever() },
+	"freeze": func(context.Context, *run) {
+		_ = syscall.Kill(os.Getpid(), syscall.SIGSTOP)
+		forever() // the signal may take a moment
+	},
 	"polite": func(ctx context.Context, r *run) {
 		<-ctx.Done()
 		r.Report(taking(sdk.Feasible, 1))
