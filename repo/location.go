@@ -31,6 +31,9 @@ func (l Location) IsPrivate() bool { return l.URL == "" }
 // Exists reports whether there may be a database here already.
 func (l Location) Exists() bool { return !l.IsPrivate() || l.cluster().Exists() }
 
+// CheckServer returns an error, which says what to install, if the private cluster could not be started.
+func (l Location) CheckServer() error { return l.cluster().CheckBinaries() }
+
 // Stop shuts the private cluster down, and reports whether it was running.
 func (l Location) Stop(ctx context.Context) (bool, error) { return l.cluster().Stop(ctx) }
 

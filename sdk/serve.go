@@ -23,6 +23,9 @@ type Plugin struct {
 	Version  string
 	Problems []AnyProblem
 	Solvers  []AnySolver
+	// Needs tests, by name, each outside program or file that some cases need,
+	// for `optarium doctor`. An error says how to get it.
+	Needs map[string]func() error
 }
 
 // Serve answers the host until it is done with the plugin. Call it from main.

@@ -4,8 +4,10 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"maps"
 	"os"
 	"runtime/debug"
+	"slices"
 	"strings"
 	"sync"
 
@@ -26,6 +28,7 @@ type server struct {
 	description *protocol.Description
 	problems    map[string]AnyProblem
 	solvers     map[[2]string]AnySolver // by name and problem
+	needs       map[string]func() error
 	last        instanceCache
 }
 
@@ -35,6 +38,7 @@ func newServer(p Plugin) (*server, error) {
 	}
 	s := &server{
 		description: &protocol.Description{Name: p.Name, Version: p.Version, Revision: Revision()},
+		needs:       p.Needs,
 		problems:    map[string]AnyProblem{},
 		solvers:     map[[2]string]AnySolver{},
 	}
@@ -114,6 +118,21 @@ func (s *server) Describe(call stream) error {
 		return err
 	}
 	return protocol.Send(call, s.description)
+}
+
+func (s *server) Diagnose(call stream) error {
+	if err := protocol.Receive(call, &protocol.DiagnoseRequest{}); err != nil {
+		return err
+	}
+	diagnosis := &protocol.Diagnosis{}
+	for _, name := range slices.Sorted(maps.Keys(s.needs)) {
+		need := &protocol.Need{Name: name}
+		if err := s.needs[name](); err != nil {
+			need.Fault = validText(err.Error())
+		}
+		diagnosis.Needs = append(diagnosis.Needs, need)
+	}
+	return protocol.Send(call, diagnosis)
 }
 
 func (s *server) Read(call stream) error {

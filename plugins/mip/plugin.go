@@ -5,11 +5,14 @@
 // Each problem has one file, which turns an instance into a formulation, and one line in Plugin.
 package mip
 
-import "github.com/optarium/optarium/sdk"
+import (
+	"github.com/optarium/optarium/plugins/internal/highs"
+	"github.com/optarium/optarium/sdk"
+)
 
 // Plugin returns the solver for each of its problems.
 func Plugin() sdk.Plugin {
-	return sdk.Plugin{Name: "mip", Version: "1.0", Solvers: []sdk.AnySolver{
+	return sdk.Plugin{Name: "mip", Version: "1.0", Needs: map[string]func() error{"HiGHS": highs.Available}, Solvers: []sdk.AnySolver{
 		Dispersion,
 		RecoverableSelection, RecoverableMatroid,
 	}}

@@ -67,6 +67,11 @@ func (c *Client) Describe(ctx context.Context) (*Description, error) {
 	return call(ctx, c.rpc.Describe, &DescribeRequest{}, &Description{})
 }
 
+// Diagnose asks whether the plugin has all that it needs.
+func (c *Client) Diagnose(ctx context.Context) (*Diagnosis, error) {
+	return call(ctx, c.rpc.Diagnose, &DiagnoseRequest{}, &Diagnosis{})
+}
+
 // Read turns a file into an instance.
 func (c *Client) Read(ctx context.Context, request *ReadRequest) (*InstanceReply, error) {
 	reply, err := call(ctx, c.rpc.Read, request, &InstanceReply{})

@@ -193,6 +193,140 @@ func (x *Description) GetSolvers() []*SolverInfo {
 	return nil
 }
 
+type DiagnoseRequest struct {
+	state         protoimpl.MessageState `protogen:"open.v1"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *DiagnoseRequest) Reset() {
+	*x = DiagnoseRequest{}
+	mi := &file_sdk_protocol_plugin_proto_msgTypes[3]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *DiagnoseRequest) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*DiagnoseRequest) ProtoMessage() {}
+
+func (x *DiagnoseRequest) ProtoReflect() protoreflect.Message {
+	mi := &file_sdk_protocol_plugin_proto_msgTypes[3]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use DiagnoseRequest.ProtoReflect.Descriptor instead.
+func (*DiagnoseRequest) Descriptor() ([]byte, []int) {
+	return file_sdk_protocol_plugin_proto_rawDescGZIP(), []int{3}
+}
+
+// The state of the outside programs and files that some of a plugin's cases need.
+type Diagnosis struct {
+	state         protoimpl.MessageState `protogen:"open.v1"`
+	Needs         []*Need                `protobuf:"bytes,1,rep,name=needs,proto3" json:"needs,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Diagnosis) Reset() {
+	*x = Diagnosis{}
+	mi := &file_sdk_protocol_plugin_proto_msgTypes[4]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Diagnosis) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Diagnosis) ProtoMessage() {}
+
+func (x *Diagnosis) ProtoReflect() protoreflect.Message {
+	mi := &file_sdk_protocol_plugin_proto_msgTypes[4]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Diagnosis.ProtoReflect.Descriptor instead.
+func (*Diagnosis) Descriptor() ([]byte, []int) {
+	return file_sdk_protocol_plugin_proto_rawDescGZIP(), []int{4}
+}
+
+func (x *Diagnosis) GetNeeds() []*Need {
+	if x != nil {
+		return x.Needs
+	}
+	return nil
+}
+
+type Need struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	Name  string                 `protobuf:"bytes,1,opt,name=name,proto3" json:"name,omitempty"`
+	// What is wrong and how to mend it; empty if all is well.
+	Fault         string `protobuf:"bytes,2,opt,name=fault,proto3" json:"fault,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Need) Reset() {
+	*x = Need{}
+	mi := &file_sdk_protocol_plugin_proto_msgTypes[5]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Need) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Need) ProtoMessage() {}
+
+func (x *Need) ProtoReflect() protoreflect.Message {
+	mi := &file_sdk_protocol_plugin_proto_msgTypes[5]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Need.ProtoReflect.Descriptor instead.
+func (*Need) Descriptor() ([]byte, []int) {
+	return file_sdk_protocol_plugin_proto_rawDescGZIP(), []int{5}
+}
+
+func (x *Need) GetName() string {
+	if x != nil {
+		return x.Name
+	}
+	return ""
+}
+
+func (x *Need) GetFault() string {
+	if x != nil {
+		return x.Fault
+	}
+	return ""
+}
+
 type ProblemInfo struct {
 	state   protoimpl.MessageState `protogen:"open.v1"`
 	Name    string                 `protobuf:"bytes,1,opt,name=name,proto3" json:"name,omitempty"`
@@ -215,7 +349,7 @@ type ProblemInfo struct {
 
 func (x *ProblemInfo) Reset() {
 	*x = ProblemInfo{}
-	mi := &file_sdk_protocol_plugin_proto_msgTypes[3]
+	mi := &file_sdk_protocol_plugin_proto_msgTypes[6]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -227,7 +361,7 @@ func (x *ProblemInfo) String() string {
 func (*ProblemInfo) ProtoMessage() {}
 
 func (x *ProblemInfo) ProtoReflect() protoreflect.Message {
-	mi := &file_sdk_protocol_plugin_proto_msgTypes[3]
+	mi := &file_sdk_protocol_plugin_proto_msgTypes[6]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -240,7 +374,7 @@ func (x *ProblemInfo) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ProblemInfo.ProtoReflect.Descriptor instead.
 func (*ProblemInfo) Descriptor() ([]byte, []int) {
-	return file_sdk_protocol_plugin_proto_rawDescGZIP(), []int{3}
+	return file_sdk_protocol_plugin_proto_rawDescGZIP(), []int{6}
 }
 
 func (x *ProblemInfo) GetName() string {
@@ -332,7 +466,7 @@ type FieldInfo struct {
 
 func (x *FieldInfo) Reset() {
 	*x = FieldInfo{}
-	mi := &file_sdk_protocol_plugin_proto_msgTypes[4]
+	mi := &file_sdk_protocol_plugin_proto_msgTypes[7]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -344,7 +478,7 @@ func (x *FieldInfo) String() string {
 func (*FieldInfo) ProtoMessage() {}
 
 func (x *FieldInfo) ProtoReflect() protoreflect.Message {
-	mi := &file_sdk_protocol_plugin_proto_msgTypes[4]
+	mi := &file_sdk_protocol_plugin_proto_msgTypes[7]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -357,7 +491,7 @@ func (x *FieldInfo) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use FieldInfo.ProtoReflect.Descriptor instead.
 func (*FieldInfo) Descriptor() ([]byte, []int) {
-	return file_sdk_protocol_plugin_proto_rawDescGZIP(), []int{4}
+	return file_sdk_protocol_plugin_proto_rawDescGZIP(), []int{7}
 }
 
 func (x *FieldInfo) GetName() string {
@@ -398,7 +532,7 @@ type SettingInfo struct {
 
 func (x *SettingInfo) Reset() {
 	*x = SettingInfo{}
-	mi := &file_sdk_protocol_plugin_proto_msgTypes[5]
+	mi := &file_sdk_protocol_plugin_proto_msgTypes[8]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -410,7 +544,7 @@ func (x *SettingInfo) String() string {
 func (*SettingInfo) ProtoMessage() {}
 
 func (x *SettingInfo) ProtoReflect() protoreflect.Message {
-	mi := &file_sdk_protocol_plugin_proto_msgTypes[5]
+	mi := &file_sdk_protocol_plugin_proto_msgTypes[8]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -423,7 +557,7 @@ func (x *SettingInfo) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use SettingInfo.ProtoReflect.Descriptor instead.
 func (*SettingInfo) Descriptor() ([]byte, []int) {
-	return file_sdk_protocol_plugin_proto_rawDescGZIP(), []int{5}
+	return file_sdk_protocol_plugin_proto_rawDescGZIP(), []int{8}
 }
 
 func (x *SettingInfo) GetName() string {
@@ -456,7 +590,7 @@ type ParamInfo struct {
 
 func (x *ParamInfo) Reset() {
 	*x = ParamInfo{}
-	mi := &file_sdk_protocol_plugin_proto_msgTypes[6]
+	mi := &file_sdk_protocol_plugin_proto_msgTypes[9]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -468,7 +602,7 @@ func (x *ParamInfo) String() string {
 func (*ParamInfo) ProtoMessage() {}
 
 func (x *ParamInfo) ProtoReflect() protoreflect.Message {
-	mi := &file_sdk_protocol_plugin_proto_msgTypes[6]
+	mi := &file_sdk_protocol_plugin_proto_msgTypes[9]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -481,7 +615,7 @@ func (x *ParamInfo) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ParamInfo.ProtoReflect.Descriptor instead.
 func (*ParamInfo) Descriptor() ([]byte, []int) {
-	return file_sdk_protocol_plugin_proto_rawDescGZIP(), []int{6}
+	return file_sdk_protocol_plugin_proto_rawDescGZIP(), []int{9}
 }
 
 func (x *ParamInfo) GetName() string {
@@ -544,7 +678,7 @@ type GeneratorInfo struct {
 
 func (x *GeneratorInfo) Reset() {
 	*x = GeneratorInfo{}
-	mi := &file_sdk_protocol_plugin_proto_msgTypes[7]
+	mi := &file_sdk_protocol_plugin_proto_msgTypes[10]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -556,7 +690,7 @@ func (x *GeneratorInfo) String() string {
 func (*GeneratorInfo) ProtoMessage() {}
 
 func (x *GeneratorInfo) ProtoReflect() protoreflect.Message {
-	mi := &file_sdk_protocol_plugin_proto_msgTypes[7]
+	mi := &file_sdk_protocol_plugin_proto_msgTypes[10]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -569,7 +703,7 @@ func (x *GeneratorInfo) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use GeneratorInfo.ProtoReflect.Descriptor instead.
 func (*GeneratorInfo) Descriptor() ([]byte, []int) {
-	return file_sdk_protocol_plugin_proto_rawDescGZIP(), []int{7}
+	return file_sdk_protocol_plugin_proto_rawDescGZIP(), []int{10}
 }
 
 func (x *GeneratorInfo) GetName() string {
@@ -604,7 +738,7 @@ type CollectionInfo struct {
 
 func (x *CollectionInfo) Reset() {
 	*x = CollectionInfo{}
-	mi := &file_sdk_protocol_plugin_proto_msgTypes[8]
+	mi := &file_sdk_protocol_plugin_proto_msgTypes[11]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -616,7 +750,7 @@ func (x *CollectionInfo) String() string {
 func (*CollectionInfo) ProtoMessage() {}
 
 func (x *CollectionInfo) ProtoReflect() protoreflect.Message {
-	mi := &file_sdk_protocol_plugin_proto_msgTypes[8]
+	mi := &file_sdk_protocol_plugin_proto_msgTypes[11]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -629,7 +763,7 @@ func (x *CollectionInfo) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use CollectionInfo.ProtoReflect.Descriptor instead.
 func (*CollectionInfo) Descriptor() ([]byte, []int) {
-	return file_sdk_protocol_plugin_proto_rawDescGZIP(), []int{8}
+	return file_sdk_protocol_plugin_proto_rawDescGZIP(), []int{11}
 }
 
 func (x *CollectionInfo) GetName() string {
@@ -667,7 +801,7 @@ type CollectionMember struct {
 
 func (x *CollectionMember) Reset() {
 	*x = CollectionMember{}
-	mi := &file_sdk_protocol_plugin_proto_msgTypes[9]
+	mi := &file_sdk_protocol_plugin_proto_msgTypes[12]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -679,7 +813,7 @@ func (x *CollectionMember) String() string {
 func (*CollectionMember) ProtoMessage() {}
 
 func (x *CollectionMember) ProtoReflect() protoreflect.Message {
-	mi := &file_sdk_protocol_plugin_proto_msgTypes[9]
+	mi := &file_sdk_protocol_plugin_proto_msgTypes[12]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -692,7 +826,7 @@ func (x *CollectionMember) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use CollectionMember.ProtoReflect.Descriptor instead.
 func (*CollectionMember) Descriptor() ([]byte, []int) {
-	return file_sdk_protocol_plugin_proto_rawDescGZIP(), []int{9}
+	return file_sdk_protocol_plugin_proto_rawDescGZIP(), []int{12}
 }
 
 func (x *CollectionMember) GetName() string {
@@ -752,7 +886,7 @@ type SolverInfo struct {
 
 func (x *SolverInfo) Reset() {
 	*x = SolverInfo{}
-	mi := &file_sdk_protocol_plugin_proto_msgTypes[10]
+	mi := &file_sdk_protocol_plugin_proto_msgTypes[13]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -764,7 +898,7 @@ func (x *SolverInfo) String() string {
 func (*SolverInfo) ProtoMessage() {}
 
 func (x *SolverInfo) ProtoReflect() protoreflect.Message {
-	mi := &file_sdk_protocol_plugin_proto_msgTypes[10]
+	mi := &file_sdk_protocol_plugin_proto_msgTypes[13]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -777,7 +911,7 @@ func (x *SolverInfo) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use SolverInfo.ProtoReflect.Descriptor instead.
 func (*SolverInfo) Descriptor() ([]byte, []int) {
-	return file_sdk_protocol_plugin_proto_rawDescGZIP(), []int{10}
+	return file_sdk_protocol_plugin_proto_rawDescGZIP(), []int{13}
 }
 
 func (x *SolverInfo) GetName() string {
@@ -851,7 +985,7 @@ type Instance struct {
 
 func (x *Instance) Reset() {
 	*x = Instance{}
-	mi := &file_sdk_protocol_plugin_proto_msgTypes[11]
+	mi := &file_sdk_protocol_plugin_proto_msgTypes[14]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -863,7 +997,7 @@ func (x *Instance) String() string {
 func (*Instance) ProtoMessage() {}
 
 func (x *Instance) ProtoReflect() protoreflect.Message {
-	mi := &file_sdk_protocol_plugin_proto_msgTypes[11]
+	mi := &file_sdk_protocol_plugin_proto_msgTypes[14]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -876,7 +1010,7 @@ func (x *Instance) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Instance.ProtoReflect.Descriptor instead.
 func (*Instance) Descriptor() ([]byte, []int) {
-	return file_sdk_protocol_plugin_proto_rawDescGZIP(), []int{11}
+	return file_sdk_protocol_plugin_proto_rawDescGZIP(), []int{14}
 }
 
 func (x *Instance) GetProblem() string {
@@ -917,7 +1051,7 @@ type File struct {
 
 func (x *File) Reset() {
 	*x = File{}
-	mi := &file_sdk_protocol_plugin_proto_msgTypes[12]
+	mi := &file_sdk_protocol_plugin_proto_msgTypes[15]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -929,7 +1063,7 @@ func (x *File) String() string {
 func (*File) ProtoMessage() {}
 
 func (x *File) ProtoReflect() protoreflect.Message {
-	mi := &file_sdk_protocol_plugin_proto_msgTypes[12]
+	mi := &file_sdk_protocol_plugin_proto_msgTypes[15]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -942,7 +1076,7 @@ func (x *File) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use File.ProtoReflect.Descriptor instead.
 func (*File) Descriptor() ([]byte, []int) {
-	return file_sdk_protocol_plugin_proto_rawDescGZIP(), []int{12}
+	return file_sdk_protocol_plugin_proto_rawDescGZIP(), []int{15}
 }
 
 func (x *File) GetName() string {
@@ -972,7 +1106,7 @@ type ReadRequest struct {
 
 func (x *ReadRequest) Reset() {
 	*x = ReadRequest{}
-	mi := &file_sdk_protocol_plugin_proto_msgTypes[13]
+	mi := &file_sdk_protocol_plugin_proto_msgTypes[16]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -984,7 +1118,7 @@ func (x *ReadRequest) String() string {
 func (*ReadRequest) ProtoMessage() {}
 
 func (x *ReadRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_sdk_protocol_plugin_proto_msgTypes[13]
+	mi := &file_sdk_protocol_plugin_proto_msgTypes[16]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -997,7 +1131,7 @@ func (x *ReadRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ReadRequest.ProtoReflect.Descriptor instead.
 func (*ReadRequest) Descriptor() ([]byte, []int) {
-	return file_sdk_protocol_plugin_proto_rawDescGZIP(), []int{13}
+	return file_sdk_protocol_plugin_proto_rawDescGZIP(), []int{16}
 }
 
 func (x *ReadRequest) GetProblem() string {
@@ -1040,7 +1174,7 @@ type GenerateRequest struct {
 
 func (x *GenerateRequest) Reset() {
 	*x = GenerateRequest{}
-	mi := &file_sdk_protocol_plugin_proto_msgTypes[14]
+	mi := &file_sdk_protocol_plugin_proto_msgTypes[17]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1052,7 +1186,7 @@ func (x *GenerateRequest) String() string {
 func (*GenerateRequest) ProtoMessage() {}
 
 func (x *GenerateRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_sdk_protocol_plugin_proto_msgTypes[14]
+	mi := &file_sdk_protocol_plugin_proto_msgTypes[17]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1065,7 +1199,7 @@ func (x *GenerateRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use GenerateRequest.ProtoReflect.Descriptor instead.
 func (*GenerateRequest) Descriptor() ([]byte, []int) {
-	return file_sdk_protocol_plugin_proto_rawDescGZIP(), []int{14}
+	return file_sdk_protocol_plugin_proto_rawDescGZIP(), []int{17}
 }
 
 func (x *GenerateRequest) GetProblem() string {
@@ -1106,7 +1240,7 @@ type InstanceReply struct {
 
 func (x *InstanceReply) Reset() {
 	*x = InstanceReply{}
-	mi := &file_sdk_protocol_plugin_proto_msgTypes[15]
+	mi := &file_sdk_protocol_plugin_proto_msgTypes[18]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1118,7 +1252,7 @@ func (x *InstanceReply) String() string {
 func (*InstanceReply) ProtoMessage() {}
 
 func (x *InstanceReply) ProtoReflect() protoreflect.Message {
-	mi := &file_sdk_protocol_plugin_proto_msgTypes[15]
+	mi := &file_sdk_protocol_plugin_proto_msgTypes[18]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1131,7 +1265,7 @@ func (x *InstanceReply) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use InstanceReply.ProtoReflect.Descriptor instead.
 func (*InstanceReply) Descriptor() ([]byte, []int) {
-	return file_sdk_protocol_plugin_proto_rawDescGZIP(), []int{15}
+	return file_sdk_protocol_plugin_proto_rawDescGZIP(), []int{18}
 }
 
 func (x *InstanceReply) GetInstance() *Instance {
@@ -1157,7 +1291,7 @@ type FeaturesRequest struct {
 
 func (x *FeaturesRequest) Reset() {
 	*x = FeaturesRequest{}
-	mi := &file_sdk_protocol_plugin_proto_msgTypes[16]
+	mi := &file_sdk_protocol_plugin_proto_msgTypes[19]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1169,7 +1303,7 @@ func (x *FeaturesRequest) String() string {
 func (*FeaturesRequest) ProtoMessage() {}
 
 func (x *FeaturesRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_sdk_protocol_plugin_proto_msgTypes[16]
+	mi := &file_sdk_protocol_plugin_proto_msgTypes[19]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1182,7 +1316,7 @@ func (x *FeaturesRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use FeaturesRequest.ProtoReflect.Descriptor instead.
 func (*FeaturesRequest) Descriptor() ([]byte, []int) {
-	return file_sdk_protocol_plugin_proto_rawDescGZIP(), []int{16}
+	return file_sdk_protocol_plugin_proto_rawDescGZIP(), []int{19}
 }
 
 func (x *FeaturesRequest) GetInstance() *Instance {
@@ -1201,7 +1335,7 @@ type Document struct {
 
 func (x *Document) Reset() {
 	*x = Document{}
-	mi := &file_sdk_protocol_plugin_proto_msgTypes[17]
+	mi := &file_sdk_protocol_plugin_proto_msgTypes[20]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1213,7 +1347,7 @@ func (x *Document) String() string {
 func (*Document) ProtoMessage() {}
 
 func (x *Document) ProtoReflect() protoreflect.Message {
-	mi := &file_sdk_protocol_plugin_proto_msgTypes[17]
+	mi := &file_sdk_protocol_plugin_proto_msgTypes[20]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1226,7 +1360,7 @@ func (x *Document) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Document.ProtoReflect.Descriptor instead.
 func (*Document) Descriptor() ([]byte, []int) {
-	return file_sdk_protocol_plugin_proto_rawDescGZIP(), []int{17}
+	return file_sdk_protocol_plugin_proto_rawDescGZIP(), []int{20}
 }
 
 func (x *Document) GetData() []byte {
@@ -1251,7 +1385,7 @@ type Claim struct {
 
 func (x *Claim) Reset() {
 	*x = Claim{}
-	mi := &file_sdk_protocol_plugin_proto_msgTypes[18]
+	mi := &file_sdk_protocol_plugin_proto_msgTypes[21]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1263,7 +1397,7 @@ func (x *Claim) String() string {
 func (*Claim) ProtoMessage() {}
 
 func (x *Claim) ProtoReflect() protoreflect.Message {
-	mi := &file_sdk_protocol_plugin_proto_msgTypes[18]
+	mi := &file_sdk_protocol_plugin_proto_msgTypes[21]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1276,7 +1410,7 @@ func (x *Claim) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Claim.ProtoReflect.Descriptor instead.
 func (*Claim) Descriptor() ([]byte, []int) {
-	return file_sdk_protocol_plugin_proto_rawDescGZIP(), []int{18}
+	return file_sdk_protocol_plugin_proto_rawDescGZIP(), []int{21}
 }
 
 func (x *Claim) GetStatus() string {
@@ -1324,7 +1458,7 @@ type CheckRequest struct {
 
 func (x *CheckRequest) Reset() {
 	*x = CheckRequest{}
-	mi := &file_sdk_protocol_plugin_proto_msgTypes[19]
+	mi := &file_sdk_protocol_plugin_proto_msgTypes[22]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1336,7 +1470,7 @@ func (x *CheckRequest) String() string {
 func (*CheckRequest) ProtoMessage() {}
 
 func (x *CheckRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_sdk_protocol_plugin_proto_msgTypes[19]
+	mi := &file_sdk_protocol_plugin_proto_msgTypes[22]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1349,7 +1483,7 @@ func (x *CheckRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use CheckRequest.ProtoReflect.Descriptor instead.
 func (*CheckRequest) Descriptor() ([]byte, []int) {
-	return file_sdk_protocol_plugin_proto_rawDescGZIP(), []int{19}
+	return file_sdk_protocol_plugin_proto_rawDescGZIP(), []int{22}
 }
 
 func (x *CheckRequest) GetInstance() *Instance {
@@ -1386,7 +1520,7 @@ type Verdict struct {
 
 func (x *Verdict) Reset() {
 	*x = Verdict{}
-	mi := &file_sdk_protocol_plugin_proto_msgTypes[20]
+	mi := &file_sdk_protocol_plugin_proto_msgTypes[23]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1398,7 +1532,7 @@ func (x *Verdict) String() string {
 func (*Verdict) ProtoMessage() {}
 
 func (x *Verdict) ProtoReflect() protoreflect.Message {
-	mi := &file_sdk_protocol_plugin_proto_msgTypes[20]
+	mi := &file_sdk_protocol_plugin_proto_msgTypes[23]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1411,7 +1545,7 @@ func (x *Verdict) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Verdict.ProtoReflect.Descriptor instead.
 func (*Verdict) Descriptor() ([]byte, []int) {
-	return file_sdk_protocol_plugin_proto_rawDescGZIP(), []int{20}
+	return file_sdk_protocol_plugin_proto_rawDescGZIP(), []int{23}
 }
 
 func (x *Verdict) GetRejection() string {
@@ -1468,7 +1602,7 @@ type ExplainRequest struct {
 
 func (x *ExplainRequest) Reset() {
 	*x = ExplainRequest{}
-	mi := &file_sdk_protocol_plugin_proto_msgTypes[21]
+	mi := &file_sdk_protocol_plugin_proto_msgTypes[24]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1480,7 +1614,7 @@ func (x *ExplainRequest) String() string {
 func (*ExplainRequest) ProtoMessage() {}
 
 func (x *ExplainRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_sdk_protocol_plugin_proto_msgTypes[21]
+	mi := &file_sdk_protocol_plugin_proto_msgTypes[24]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1493,7 +1627,7 @@ func (x *ExplainRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ExplainRequest.ProtoReflect.Descriptor instead.
 func (*ExplainRequest) Descriptor() ([]byte, []int) {
-	return file_sdk_protocol_plugin_proto_rawDescGZIP(), []int{21}
+	return file_sdk_protocol_plugin_proto_rawDescGZIP(), []int{24}
 }
 
 func (x *ExplainRequest) GetInstance() *Instance {
@@ -1529,7 +1663,7 @@ type ExportRequest struct {
 
 func (x *ExportRequest) Reset() {
 	*x = ExportRequest{}
-	mi := &file_sdk_protocol_plugin_proto_msgTypes[22]
+	mi := &file_sdk_protocol_plugin_proto_msgTypes[25]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1541,7 +1675,7 @@ func (x *ExportRequest) String() string {
 func (*ExportRequest) ProtoMessage() {}
 
 func (x *ExportRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_sdk_protocol_plugin_proto_msgTypes[22]
+	mi := &file_sdk_protocol_plugin_proto_msgTypes[25]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1554,7 +1688,7 @@ func (x *ExportRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ExportRequest.ProtoReflect.Descriptor instead.
 func (*ExportRequest) Descriptor() ([]byte, []int) {
-	return file_sdk_protocol_plugin_proto_rawDescGZIP(), []int{22}
+	return file_sdk_protocol_plugin_proto_rawDescGZIP(), []int{25}
 }
 
 func (x *ExportRequest) GetInstance() *Instance {
@@ -1587,7 +1721,7 @@ type SourceRequest struct {
 
 func (x *SourceRequest) Reset() {
 	*x = SourceRequest{}
-	mi := &file_sdk_protocol_plugin_proto_msgTypes[23]
+	mi := &file_sdk_protocol_plugin_proto_msgTypes[26]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1599,7 +1733,7 @@ func (x *SourceRequest) String() string {
 func (*SourceRequest) ProtoMessage() {}
 
 func (x *SourceRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_sdk_protocol_plugin_proto_msgTypes[23]
+	mi := &file_sdk_protocol_plugin_proto_msgTypes[26]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1612,7 +1746,7 @@ func (x *SourceRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use SourceRequest.ProtoReflect.Descriptor instead.
 func (*SourceRequest) Descriptor() ([]byte, []int) {
-	return file_sdk_protocol_plugin_proto_rawDescGZIP(), []int{23}
+	return file_sdk_protocol_plugin_proto_rawDescGZIP(), []int{26}
 }
 
 func (x *SourceRequest) GetProblem() string {
@@ -1640,7 +1774,7 @@ type SourceReply struct {
 
 func (x *SourceReply) Reset() {
 	*x = SourceReply{}
-	mi := &file_sdk_protocol_plugin_proto_msgTypes[24]
+	mi := &file_sdk_protocol_plugin_proto_msgTypes[27]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1652,7 +1786,7 @@ func (x *SourceReply) String() string {
 func (*SourceReply) ProtoMessage() {}
 
 func (x *SourceReply) ProtoReflect() protoreflect.Message {
-	mi := &file_sdk_protocol_plugin_proto_msgTypes[24]
+	mi := &file_sdk_protocol_plugin_proto_msgTypes[27]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1665,7 +1799,7 @@ func (x *SourceReply) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use SourceReply.ProtoReflect.Descriptor instead.
 func (*SourceReply) Descriptor() ([]byte, []int) {
-	return file_sdk_protocol_plugin_proto_rawDescGZIP(), []int{24}
+	return file_sdk_protocol_plugin_proto_rawDescGZIP(), []int{27}
 }
 
 func (x *SourceReply) GetImportPath() string {
@@ -1719,7 +1853,7 @@ type SolveRequest struct {
 
 func (x *SolveRequest) Reset() {
 	*x = SolveRequest{}
-	mi := &file_sdk_protocol_plugin_proto_msgTypes[25]
+	mi := &file_sdk_protocol_plugin_proto_msgTypes[28]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1731,7 +1865,7 @@ func (x *SolveRequest) String() string {
 func (*SolveRequest) ProtoMessage() {}
 
 func (x *SolveRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_sdk_protocol_plugin_proto_msgTypes[25]
+	mi := &file_sdk_protocol_plugin_proto_msgTypes[28]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1744,7 +1878,7 @@ func (x *SolveRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use SolveRequest.ProtoReflect.Descriptor instead.
 func (*SolveRequest) Descriptor() ([]byte, []int) {
-	return file_sdk_protocol_plugin_proto_rawDescGZIP(), []int{25}
+	return file_sdk_protocol_plugin_proto_rawDescGZIP(), []int{28}
 }
 
 func (x *SolveRequest) GetInstance() *Instance {
@@ -1814,7 +1948,7 @@ type Event struct {
 
 func (x *Event) Reset() {
 	*x = Event{}
-	mi := &file_sdk_protocol_plugin_proto_msgTypes[26]
+	mi := &file_sdk_protocol_plugin_proto_msgTypes[29]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1826,7 +1960,7 @@ func (x *Event) String() string {
 func (*Event) ProtoMessage() {}
 
 func (x *Event) ProtoReflect() protoreflect.Message {
-	mi := &file_sdk_protocol_plugin_proto_msgTypes[26]
+	mi := &file_sdk_protocol_plugin_proto_msgTypes[29]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1839,7 +1973,7 @@ func (x *Event) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Event.ProtoReflect.Descriptor instead.
 func (*Event) Descriptor() ([]byte, []int) {
-	return file_sdk_protocol_plugin_proto_rawDescGZIP(), []int{26}
+	return file_sdk_protocol_plugin_proto_rawDescGZIP(), []int{29}
 }
 
 func (x *Event) GetKind() isEvent_Kind {
@@ -1971,7 +2105,7 @@ type Started struct {
 
 func (x *Started) Reset() {
 	*x = Started{}
-	mi := &file_sdk_protocol_plugin_proto_msgTypes[27]
+	mi := &file_sdk_protocol_plugin_proto_msgTypes[30]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1983,7 +2117,7 @@ func (x *Started) String() string {
 func (*Started) ProtoMessage() {}
 
 func (x *Started) ProtoReflect() protoreflect.Message {
-	mi := &file_sdk_protocol_plugin_proto_msgTypes[27]
+	mi := &file_sdk_protocol_plugin_proto_msgTypes[30]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1996,7 +2130,7 @@ func (x *Started) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Started.ProtoReflect.Descriptor instead.
 func (*Started) Descriptor() ([]byte, []int) {
-	return file_sdk_protocol_plugin_proto_rawDescGZIP(), []int{27}
+	return file_sdk_protocol_plugin_proto_rawDescGZIP(), []int{30}
 }
 
 type Finished struct {
@@ -2007,7 +2141,7 @@ type Finished struct {
 
 func (x *Finished) Reset() {
 	*x = Finished{}
-	mi := &file_sdk_protocol_plugin_proto_msgTypes[28]
+	mi := &file_sdk_protocol_plugin_proto_msgTypes[31]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2019,7 +2153,7 @@ func (x *Finished) String() string {
 func (*Finished) ProtoMessage() {}
 
 func (x *Finished) ProtoReflect() protoreflect.Message {
-	mi := &file_sdk_protocol_plugin_proto_msgTypes[28]
+	mi := &file_sdk_protocol_plugin_proto_msgTypes[31]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2032,7 +2166,7 @@ func (x *Finished) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Finished.ProtoReflect.Descriptor instead.
 func (*Finished) Descriptor() ([]byte, []int) {
-	return file_sdk_protocol_plugin_proto_rawDescGZIP(), []int{28}
+	return file_sdk_protocol_plugin_proto_rawDescGZIP(), []int{31}
 }
 
 var File_sdk_protocol_plugin_proto protoreflect.FileDescriptor
@@ -2049,7 +2183,13 @@ const file_sdk_protocol_plugin_proto_rawDesc = "" +
 	"\aversion\x18\x02 \x01(\tR\aversion\x12\x1a\n" +
 	"\brevision\x18\x03 \x01(\tR\brevision\x12;\n" +
 	"\bproblems\x18\x04 \x03(\v2\x1f.optarium.plugin.v1.ProblemInfoR\bproblems\x128\n" +
-	"\asolvers\x18\x05 \x03(\v2\x1e.optarium.plugin.v1.SolverInfoR\asolvers\"\xb6\x04\n" +
+	"\asolvers\x18\x05 \x03(\v2\x1e.optarium.plugin.v1.SolverInfoR\asolvers\"\x11\n" +
+	"\x0fDiagnoseRequest\";\n" +
+	"\tDiagnosis\x12.\n" +
+	"\x05needs\x18\x01 \x03(\v2\x18.optarium.plugin.v1.NeedR\x05needs\"0\n" +
+	"\x04Need\x12\x12\n" +
+	"\x04name\x18\x01 \x01(\tR\x04name\x12\x14\n" +
+	"\x05fault\x18\x02 \x01(\tR\x05fault\"\xb6\x04\n" +
 	"\vProblemInfo\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12\x18\n" +
 	"\asummary\x18\x02 \x01(\tR\asummary\x12\x14\n" +
@@ -2200,9 +2340,10 @@ const file_sdk_protocol_plugin_proto_rawDesc = "" +
 	"\x04kind\"\t\n" +
 	"\aStarted\"\n" +
 	"\n" +
-	"\bFinished2\xef\x04\n" +
+	"\bFinished2\xb5\x05\n" +
 	"\x06Plugin\x12D\n" +
-	"\bDescribe\x12\x19.optarium.plugin.v1.Chunk\x1a\x19.optarium.plugin.v1.Chunk(\x010\x01\x12@\n" +
+	"\bDescribe\x12\x19.optarium.plugin.v1.Chunk\x1a\x19.optarium.plugin.v1.Chunk(\x010\x01\x12D\n" +
+	"\bDiagnose\x12\x19.optarium.plugin.v1.Chunk\x1a\x19.optarium.plugin.v1.Chunk(\x010\x01\x12@\n" +
 	"\x04Read\x12\x19.optarium.plugin.v1.Chunk\x1a\x19.optarium.plugin.v1.Chunk(\x010\x01\x12D\n" +
 	"\bGenerate\x12\x19.optarium.plugin.v1.Chunk\x1a\x19.optarium.plugin.v1.Chunk(\x010\x01\x12D\n" +
 	"\bFeatures\x12\x19.optarium.plugin.v1.Chunk\x1a\x19.optarium.plugin.v1.Chunk(\x010\x01\x12A\n" +
@@ -2224,101 +2365,107 @@ func file_sdk_protocol_plugin_proto_rawDescGZIP() []byte {
 	return file_sdk_protocol_plugin_proto_rawDescData
 }
 
-var file_sdk_protocol_plugin_proto_msgTypes = make([]protoimpl.MessageInfo, 35)
+var file_sdk_protocol_plugin_proto_msgTypes = make([]protoimpl.MessageInfo, 38)
 var file_sdk_protocol_plugin_proto_goTypes = []any{
 	(*Chunk)(nil),            // 0: optarium.plugin.v1.Chunk
 	(*DescribeRequest)(nil),  // 1: optarium.plugin.v1.DescribeRequest
 	(*Description)(nil),      // 2: optarium.plugin.v1.Description
-	(*ProblemInfo)(nil),      // 3: optarium.plugin.v1.ProblemInfo
-	(*FieldInfo)(nil),        // 4: optarium.plugin.v1.FieldInfo
-	(*SettingInfo)(nil),      // 5: optarium.plugin.v1.SettingInfo
-	(*ParamInfo)(nil),        // 6: optarium.plugin.v1.ParamInfo
-	(*GeneratorInfo)(nil),    // 7: optarium.plugin.v1.GeneratorInfo
-	(*CollectionInfo)(nil),   // 8: optarium.plugin.v1.CollectionInfo
-	(*CollectionMember)(nil), // 9: optarium.plugin.v1.CollectionMember
-	(*SolverInfo)(nil),       // 10: optarium.plugin.v1.SolverInfo
-	(*Instance)(nil),         // 11: optarium.plugin.v1.Instance
-	(*File)(nil),             // 12: optarium.plugin.v1.File
-	(*ReadRequest)(nil),      // 13: optarium.plugin.v1.ReadRequest
-	(*GenerateRequest)(nil),  // 14: optarium.plugin.v1.GenerateRequest
-	(*InstanceReply)(nil),    // 15: optarium.plugin.v1.InstanceReply
-	(*FeaturesRequest)(nil),  // 16: optarium.plugin.v1.FeaturesRequest
-	(*Document)(nil),         // 17: optarium.plugin.v1.Document
-	(*Claim)(nil),            // 18: optarium.plugin.v1.Claim
-	(*CheckRequest)(nil),     // 19: optarium.plugin.v1.CheckRequest
-	(*Verdict)(nil),          // 20: optarium.plugin.v1.Verdict
-	(*ExplainRequest)(nil),   // 21: optarium.plugin.v1.ExplainRequest
-	(*ExportRequest)(nil),    // 22: optarium.plugin.v1.ExportRequest
-	(*SourceRequest)(nil),    // 23: optarium.plugin.v1.SourceRequest
-	(*SourceReply)(nil),      // 24: optarium.plugin.v1.SourceReply
-	(*SolveRequest)(nil),     // 25: optarium.plugin.v1.SolveRequest
-	(*Event)(nil),            // 26: optarium.plugin.v1.Event
-	(*Started)(nil),          // 27: optarium.plugin.v1.Started
-	(*Finished)(nil),         // 28: optarium.plugin.v1.Finished
-	nil,                      // 29: optarium.plugin.v1.CollectionMember.ParamsEntry
-	nil,                      // 30: optarium.plugin.v1.ReadRequest.SettingsEntry
-	nil,                      // 31: optarium.plugin.v1.ReadRequest.AttachmentsEntry
-	nil,                      // 32: optarium.plugin.v1.GenerateRequest.ParamsEntry
-	nil,                      // 33: optarium.plugin.v1.SourceReply.StartersEntry
-	nil,                      // 34: optarium.plugin.v1.SolveRequest.ParamsEntry
+	(*DiagnoseRequest)(nil),  // 3: optarium.plugin.v1.DiagnoseRequest
+	(*Diagnosis)(nil),        // 4: optarium.plugin.v1.Diagnosis
+	(*Need)(nil),             // 5: optarium.plugin.v1.Need
+	(*ProblemInfo)(nil),      // 6: optarium.plugin.v1.ProblemInfo
+	(*FieldInfo)(nil),        // 7: optarium.plugin.v1.FieldInfo
+	(*SettingInfo)(nil),      // 8: optarium.plugin.v1.SettingInfo
+	(*ParamInfo)(nil),        // 9: optarium.plugin.v1.ParamInfo
+	(*GeneratorInfo)(nil),    // 10: optarium.plugin.v1.GeneratorInfo
+	(*CollectionInfo)(nil),   // 11: optarium.plugin.v1.CollectionInfo
+	(*CollectionMember)(nil), // 12: optarium.plugin.v1.CollectionMember
+	(*SolverInfo)(nil),       // 13: optarium.plugin.v1.SolverInfo
+	(*Instance)(nil),         // 14: optarium.plugin.v1.Instance
+	(*File)(nil),             // 15: optarium.plugin.v1.File
+	(*ReadRequest)(nil),      // 16: optarium.plugin.v1.ReadRequest
+	(*GenerateRequest)(nil),  // 17: optarium.plugin.v1.GenerateRequest
+	(*InstanceReply)(nil),    // 18: optarium.plugin.v1.InstanceReply
+	(*FeaturesRequest)(nil),  // 19: optarium.plugin.v1.FeaturesRequest
+	(*Document)(nil),         // 20: optarium.plugin.v1.Document
+	(*Claim)(nil),            // 21: optarium.plugin.v1.Claim
+	(*CheckRequest)(nil),     // 22: optarium.plugin.v1.CheckRequest
+	(*Verdict)(nil),          // 23: optarium.plugin.v1.Verdict
+	(*ExplainRequest)(nil),   // 24: optarium.plugin.v1.ExplainRequest
+	(*ExportRequest)(nil),    // 25: optarium.plugin.v1.ExportRequest
+	(*SourceRequest)(nil),    // 26: optarium.plugin.v1.SourceRequest
+	(*SourceReply)(nil),      // 27: optarium.plugin.v1.SourceReply
+	(*SolveRequest)(nil),     // 28: optarium.plugin.v1.SolveRequest
+	(*Event)(nil),            // 29: optarium.plugin.v1.Event
+	(*Started)(nil),          // 30: optarium.plugin.v1.Started
+	(*Finished)(nil),         // 31: optarium.plugin.v1.Finished
+	nil,                      // 32: optarium.plugin.v1.CollectionMember.ParamsEntry
+	nil,                      // 33: optarium.plugin.v1.ReadRequest.SettingsEntry
+	nil,                      // 34: optarium.plugin.v1.ReadRequest.AttachmentsEntry
+	nil,                      // 35: optarium.plugin.v1.GenerateRequest.ParamsEntry
+	nil,                      // 36: optarium.plugin.v1.SourceReply.StartersEntry
+	nil,                      // 37: optarium.plugin.v1.SolveRequest.ParamsEntry
 }
 var file_sdk_protocol_plugin_proto_depIdxs = []int32{
-	3,  // 0: optarium.plugin.v1.Description.problems:type_name -> optarium.plugin.v1.ProblemInfo
-	10, // 1: optarium.plugin.v1.Description.solvers:type_name -> optarium.plugin.v1.SolverInfo
-	4,  // 2: optarium.plugin.v1.ProblemInfo.instance_fields:type_name -> optarium.plugin.v1.FieldInfo
-	4,  // 3: optarium.plugin.v1.ProblemInfo.solution_fields:type_name -> optarium.plugin.v1.FieldInfo
-	4,  // 4: optarium.plugin.v1.ProblemInfo.certificate_fields:type_name -> optarium.plugin.v1.FieldInfo
-	5,  // 5: optarium.plugin.v1.ProblemInfo.settings:type_name -> optarium.plugin.v1.SettingInfo
-	7,  // 6: optarium.plugin.v1.ProblemInfo.generators:type_name -> optarium.plugin.v1.GeneratorInfo
-	8,  // 7: optarium.plugin.v1.ProblemInfo.collections:type_name -> optarium.plugin.v1.CollectionInfo
-	6,  // 8: optarium.plugin.v1.GeneratorInfo.params:type_name -> optarium.plugin.v1.ParamInfo
-	9,  // 9: optarium.plugin.v1.CollectionInfo.members:type_name -> optarium.plugin.v1.CollectionMember
-	29, // 10: optarium.plugin.v1.CollectionMember.params:type_name -> optarium.plugin.v1.CollectionMember.ParamsEntry
-	6,  // 11: optarium.plugin.v1.SolverInfo.params:type_name -> optarium.plugin.v1.ParamInfo
-	12, // 12: optarium.plugin.v1.ReadRequest.file:type_name -> optarium.plugin.v1.File
-	30, // 13: optarium.plugin.v1.ReadRequest.settings:type_name -> optarium.plugin.v1.ReadRequest.SettingsEntry
-	31, // 14: optarium.plugin.v1.ReadRequest.attachments:type_name -> optarium.plugin.v1.ReadRequest.AttachmentsEntry
-	32, // 15: optarium.plugin.v1.GenerateRequest.params:type_name -> optarium.plugin.v1.GenerateRequest.ParamsEntry
-	11, // 16: optarium.plugin.v1.InstanceReply.instance:type_name -> optarium.plugin.v1.Instance
-	11, // 17: optarium.plugin.v1.FeaturesRequest.instance:type_name -> optarium.plugin.v1.Instance
-	11, // 18: optarium.plugin.v1.CheckRequest.instance:type_name -> optarium.plugin.v1.Instance
-	18, // 19: optarium.plugin.v1.CheckRequest.claim:type_name -> optarium.plugin.v1.Claim
-	11, // 20: optarium.plugin.v1.ExplainRequest.instance:type_name -> optarium.plugin.v1.Instance
-	18, // 21: optarium.plugin.v1.ExplainRequest.claim:type_name -> optarium.plugin.v1.Claim
-	11, // 22: optarium.plugin.v1.ExportRequest.instance:type_name -> optarium.plugin.v1.Instance
-	18, // 23: optarium.plugin.v1.ExportRequest.claim:type_name -> optarium.plugin.v1.Claim
-	12, // 24: optarium.plugin.v1.SourceReply.files:type_name -> optarium.plugin.v1.File
-	33, // 25: optarium.plugin.v1.SourceReply.starters:type_name -> optarium.plugin.v1.SourceReply.StartersEntry
-	11, // 26: optarium.plugin.v1.SolveRequest.instance:type_name -> optarium.plugin.v1.Instance
-	34, // 27: optarium.plugin.v1.SolveRequest.params:type_name -> optarium.plugin.v1.SolveRequest.ParamsEntry
-	27, // 28: optarium.plugin.v1.Event.started:type_name -> optarium.plugin.v1.Started
-	18, // 29: optarium.plugin.v1.Event.claim:type_name -> optarium.plugin.v1.Claim
-	12, // 30: optarium.plugin.v1.Event.artifact:type_name -> optarium.plugin.v1.File
-	28, // 31: optarium.plugin.v1.Event.finished:type_name -> optarium.plugin.v1.Finished
-	12, // 32: optarium.plugin.v1.ReadRequest.AttachmentsEntry.value:type_name -> optarium.plugin.v1.File
-	0,  // 33: optarium.plugin.v1.Plugin.Describe:input_type -> optarium.plugin.v1.Chunk
-	0,  // 34: optarium.plugin.v1.Plugin.Read:input_type -> optarium.plugin.v1.Chunk
-	0,  // 35: optarium.plugin.v1.Plugin.Generate:input_type -> optarium.plugin.v1.Chunk
-	0,  // 36: optarium.plugin.v1.Plugin.Features:input_type -> optarium.plugin.v1.Chunk
-	0,  // 37: optarium.plugin.v1.Plugin.Check:input_type -> optarium.plugin.v1.Chunk
-	0,  // 38: optarium.plugin.v1.Plugin.Explain:input_type -> optarium.plugin.v1.Chunk
-	0,  // 39: optarium.plugin.v1.Plugin.Export:input_type -> optarium.plugin.v1.Chunk
-	0,  // 40: optarium.plugin.v1.Plugin.Source:input_type -> optarium.plugin.v1.Chunk
-	0,  // 41: optarium.plugin.v1.Plugin.Solve:input_type -> optarium.plugin.v1.Chunk
-	0,  // 42: optarium.plugin.v1.Plugin.Describe:output_type -> optarium.plugin.v1.Chunk
-	0,  // 43: optarium.plugin.v1.Plugin.Read:output_type -> optarium.plugin.v1.Chunk
-	0,  // 44: optarium.plugin.v1.Plugin.Generate:output_type -> optarium.plugin.v1.Chunk
-	0,  // 45: optarium.plugin.v1.Plugin.Features:output_type -> optarium.plugin.v1.Chunk
-	0,  // 46: optarium.plugin.v1.Plugin.Check:output_type -> optarium.plugin.v1.Chunk
-	0,  // 47: optarium.plugin.v1.Plugin.Explain:output_type -> optarium.plugin.v1.Chunk
-	0,  // 48: optarium.plugin.v1.Plugin.Export:output_type -> optarium.plugin.v1.Chunk
-	0,  // 49: optarium.plugin.v1.Plugin.Source:output_type -> optarium.plugin.v1.Chunk
-	0,  // 50: optarium.plugin.v1.Plugin.Solve:output_type -> optarium.plugin.v1.Chunk
-	42, // [42:51] is the sub-list for method output_type
-	33, // [33:42] is the sub-list for method input_type
-	33, // [33:33] is the sub-list for extension type_name
-	33, // [33:33] is the sub-list for extension extendee
-	0,  // [0:33] is the sub-list for field type_name
+	6,  // 0: optarium.plugin.v1.Description.problems:type_name -> optarium.plugin.v1.ProblemInfo
+	13, // 1: optarium.plugin.v1.Description.solvers:type_name -> optarium.plugin.v1.SolverInfo
+	5,  // 2: optarium.plugin.v1.Diagnosis.needs:type_name -> optarium.plugin.v1.Need
+	7,  // 3: optarium.plugin.v1.ProblemInfo.instance_fields:type_name -> optarium.plugin.v1.FieldInfo
+	7,  // 4: optarium.plugin.v1.ProblemInfo.solution_fields:type_name -> optarium.plugin.v1.FieldInfo
+	7,  // 5: optarium.plugin.v1.ProblemInfo.certificate_fields:type_name -> optarium.plugin.v1.FieldInfo
+	8,  // 6: optarium.plugin.v1.ProblemInfo.settings:type_name -> optarium.plugin.v1.SettingInfo
+	10, // 7: optarium.plugin.v1.ProblemInfo.generators:type_name -> optarium.plugin.v1.GeneratorInfo
+	11, // 8: optarium.plugin.v1.ProblemInfo.collections:type_name -> optarium.plugin.v1.CollectionInfo
+	9,  // 9: optarium.plugin.v1.GeneratorInfo.params:type_name -> optarium.plugin.v1.ParamInfo
+	12, // 10: optarium.plugin.v1.CollectionInfo.members:type_name -> optarium.plugin.v1.CollectionMember
+	32, // 11: optarium.plugin.v1.CollectionMember.params:type_name -> optarium.plugin.v1.CollectionMember.ParamsEntry
+	9,  // 12: optarium.plugin.v1.SolverInfo.params:type_name -> optarium.plugin.v1.ParamInfo
+	15, // 13: optarium.plugin.v1.ReadRequest.file:type_name -> optarium.plugin.v1.File
+	33, // 14: optarium.plugin.v1.ReadRequest.settings:type_name -> optarium.plugin.v1.ReadRequest.SettingsEntry
+	34, // 15: optarium.plugin.v1.ReadRequest.attachments:type_name -> optarium.plugin.v1.ReadRequest.AttachmentsEntry
+	35, // 16: optarium.plugin.v1.GenerateRequest.params:type_name -> optarium.plugin.v1.GenerateRequest.ParamsEntry
+	14, // 17: optarium.plugin.v1.InstanceReply.instance:type_name -> optarium.plugin.v1.Instance
+	14, // 18: optarium.plugin.v1.FeaturesRequest.instance:type_name -> optarium.plugin.v1.Instance
+	14, // 19: optarium.plugin.v1.CheckRequest.instance:type_name -> optarium.plugin.v1.Instance
+	21, // 20: optarium.plugin.v1.CheckRequest.claim:type_name -> optarium.plugin.v1.Claim
+	14, // 21: optarium.plugin.v1.ExplainRequest.instance:type_name -> optarium.plugin.v1.Instance
+	21, // 22: optarium.plugin.v1.ExplainRequest.claim:type_name -> optarium.plugin.v1.Claim
+	14, // 23: optarium.plugin.v1.ExportRequest.instance:type_name -> optarium.plugin.v1.Instance
+	21, // 24: optarium.plugin.v1.ExportRequest.claim:type_name -> optarium.plugin.v1.Claim
+	15, // 25: optarium.plugin.v1.SourceReply.files:type_name -> optarium.plugin.v1.File
+	36, // 26: optarium.plugin.v1.SourceReply.starters:type_name -> optarium.plugin.v1.SourceReply.StartersEntry
+	14, // 27: optarium.plugin.v1.SolveRequest.instance:type_name -> optarium.plugin.v1.Instance
+	37, // 28: optarium.plugin.v1.SolveRequest.params:type_name -> optarium.plugin.v1.SolveRequest.ParamsEntry
+	30, // 29: optarium.plugin.v1.Event.started:type_name -> optarium.plugin.v1.Started
+	21, // 30: optarium.plugin.v1.Event.claim:type_name -> optarium.plugin.v1.Claim
+	15, // 31: optarium.plugin.v1.Event.artifact:type_name -> optarium.plugin.v1.File
+	31, // 32: optarium.plugin.v1.Event.finished:type_name -> optarium.plugin.v1.Finished
+	15, // 33: optarium.plugin.v1.ReadRequest.AttachmentsEntry.value:type_name -> optarium.plugin.v1.File
+	0,  // 34: optarium.plugin.v1.Plugin.Describe:input_type -> optarium.plugin.v1.Chunk
+	0,  // 35: optarium.plugin.v1.Plugin.Diagnose:input_type -> optarium.plugin.v1.Chunk
+	0,  // 36: optarium.plugin.v1.Plugin.Read:input_type -> optarium.plugin.v1.Chunk
+	0,  // 37: optarium.plugin.v1.Plugin.Generate:input_type -> optarium.plugin.v1.Chunk
+	0,  // 38: optarium.plugin.v1.Plugin.Features:input_type -> optarium.plugin.v1.Chunk
+	0,  // 39: optarium.plugin.v1.Plugin.Check:input_type -> optarium.plugin.v1.Chunk
+	0,  // 40: optarium.plugin.v1.Plugin.Explain:input_type -> optarium.plugin.v1.Chunk
+	0,  // 41: optarium.plugin.v1.Plugin.Export:input_type -> optarium.plugin.v1.Chunk
+	0,  // 42: optarium.plugin.v1.Plugin.Source:input_type -> optarium.plugin.v1.Chunk
+	0,  // 43: optarium.plugin.v1.Plugin.Solve:input_type -> optarium.plugin.v1.Chunk
+	0,  // 44: optarium.plugin.v1.Plugin.Describe:output_type -> optarium.plugin.v1.Chunk
+	0,  // 45: optarium.plugin.v1.Plugin.Diagnose:output_type -> optarium.plugin.v1.Chunk
+	0,  // 46: optarium.plugin.v1.Plugin.Read:output_type -> optarium.plugin.v1.Chunk
+	0,  // 47: optarium.plugin.v1.Plugin.Generate:output_type -> optarium.plugin.v1.Chunk
+	0,  // 48: optarium.plugin.v1.Plugin.Features:output_type -> optarium.plugin.v1.Chunk
+	0,  // 49: optarium.plugin.v1.Plugin.Check:output_type -> optarium.plugin.v1.Chunk
+	0,  // 50: optarium.plugin.v1.Plugin.Explain:output_type -> optarium.plugin.v1.Chunk
+	0,  // 51: optarium.plugin.v1.Plugin.Export:output_type -> optarium.plugin.v1.Chunk
+	0,  // 52: optarium.plugin.v1.Plugin.Source:output_type -> optarium.plugin.v1.Chunk
+	0,  // 53: optarium.plugin.v1.Plugin.Solve:output_type -> optarium.plugin.v1.Chunk
+	44, // [44:54] is the sub-list for method output_type
+	34, // [34:44] is the sub-list for method input_type
+	34, // [34:34] is the sub-list for extension type_name
+	34, // [34:34] is the sub-list for extension extendee
+	0,  // [0:34] is the sub-list for field type_name
 }
 
 func init() { file_sdk_protocol_plugin_proto_init() }
@@ -2326,7 +2473,7 @@ func file_sdk_protocol_plugin_proto_init() {
 	if File_sdk_protocol_plugin_proto != nil {
 		return
 	}
-	file_sdk_protocol_plugin_proto_msgTypes[26].OneofWrappers = []any{
+	file_sdk_protocol_plugin_proto_msgTypes[29].OneofWrappers = []any{
 		(*Event_Started)(nil),
 		(*Event_Declined)(nil),
 		(*Event_Claim)(nil),
@@ -2341,7 +2488,7 @@ func file_sdk_protocol_plugin_proto_init() {
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_sdk_protocol_plugin_proto_rawDesc), len(file_sdk_protocol_plugin_proto_rawDesc)),
 			NumEnums:      0,
-			NumMessages:   35,
+			NumMessages:   38,
 			NumExtensions: 0,
 			NumServices:   1,
 		},

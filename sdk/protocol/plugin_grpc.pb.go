@@ -27,6 +27,7 @@ const _ = grpc.SupportPackageIsVersion9
 
 const (
 	Plugin_Describe_FullMethodName = "/optarium.plugin.v1.Plugin/Describe"
+	Plugin_Diagnose_FullMethodName = "/optarium.plugin.v1.Plugin/Diagnose"
 	Plugin_Read_FullMethodName     = "/optarium.plugin.v1.Plugin/Read"
 	Plugin_Generate_FullMethodName = "/optarium.plugin.v1.Plugin/Generate"
 	Plugin_Features_FullMethodName = "/optarium.plugin.v1.Plugin/Features"
@@ -49,6 +50,8 @@ const (
 type PluginClient interface {
 	// DescribeRequest → Description
 	Describe(ctx context.Context, opts ...grpc.CallOption) (grpc.BidiStreamingClient[Chunk, Chunk], error)
+	// DiagnoseRequest → Diagnosis
+	Diagnose(ctx context.Context, opts ...grpc.CallOption) (grpc.BidiStreamingClient[Chunk, Chunk], error)
 	// ReadRequest → InstanceReply
 	Read(ctx context.Context, opts ...grpc.CallOption) (grpc.BidiStreamingClient[Chunk, Chunk], error)
 	// GenerateRequest → InstanceReply
@@ -89,9 +92,22 @@ func (c *pluginClient) Describe(ctx context.Context, opts ...grpc.CallOption) (g
 // This type alias is provided for backwards compatibility with existing code that references the prior non-generic stream type by name.
 type Plugin_DescribeClient = grpc.BidiStreamingClient[Chunk, Chunk]
 
+func (c *pluginClient) Diagnose(ctx context.Context, opts ...grpc.CallOption) (grpc.BidiStreamingClient[Chunk, Chunk], error) {
+	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
+	stream, err := c.cc.NewStream(ctx, &Plugin_ServiceDesc.Streams[1], Plugin_Diagnose_FullMethodName, cOpts...)
+	if err != nil {
+		return nil, err
+	}
+	x := &grpc.GenericClientStream[Chunk, Chunk]{ClientStream: stream}
+	return x, nil
+}
+
+// This type alias is provided for backwards compatibility with existing code that references the prior non-generic stream type by name.
+type Plugin_DiagnoseClient = grpc.BidiStreamingClient[Chunk, Chunk]
+
 func (c *pluginClient) Read(ctx context.Context, opts ...grpc.CallOption) (grpc.BidiStreamingClient[Chunk, Chunk], error) {
 	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
-	stream, err := c.cc.NewStream(ctx, &Plugin_ServiceDesc.Streams[1], Plugin_Read_FullMethodName, cOpts...)
+	stream, err := c.cc.NewStream(ctx, &Plugin_ServiceDesc.Streams[2], Plugin_Read_FullMethodName, cOpts...)
 	if err != nil {
 		return nil, err
 	}
@@ -104,7 +120,7 @@ type Plugin_ReadClient = grpc.BidiStreamingClient[Chunk, Chunk]
 
 func (c *pluginClient) Generate(ctx context.Context, opts ...grpc.CallOption) (grpc.BidiStreamingClient[Chunk, Chunk], error) {
 	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
-	stream, err := c.cc.NewStream(ctx, &Plugin_ServiceDesc.Streams[2], Plugin_Generate_FullMethodName, cOpts...)
+	stream, err := c.cc.NewStream(ctx, &Plugin_ServiceDesc.Streams[3], Plugin_Generate_FullMethodName, cOpts...)
 	if err != nil {
 		return nil, err
 	}
@@ -117,7 +133,7 @@ type Plugin_GenerateClient = grpc.BidiStreamingClient[Chunk, Chunk]
 
 func (c *pluginClient) Features(ctx context.Context, opts ...grpc.CallOption) (grpc.BidiStreamingClient[Chunk, Chunk], error) {
 	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
-	stream, err := c.cc.NewStream(ctx, &Plugin_ServiceDesc.Streams[3], Plugin_Features_FullMethodName, cOpts...)
+	stream, err := c.cc.NewStream(ctx, &Plugin_ServiceDesc.Streams[4], Plugin_Features_FullMethodName, cOpts...)
 	if err != nil {
 		return nil, err
 	}
@@ -130,7 +146,7 @@ type Plugin_FeaturesClient = grpc.BidiStreamingClient[Chunk, Chunk]
 
 func (c *pluginClient) Check(ctx context.Context, opts ...grpc.CallOption) (grpc.BidiStreamingClient[Chunk, Chunk], error) {
 	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
-	stream, err := c.cc.NewStream(ctx, &Plugin_ServiceDesc.Streams[4], Plugin_Check_FullMethodName, cOpts...)
+	stream, err := c.cc.NewStream(ctx, &Plugin_ServiceDesc.Streams[5], Plugin_Check_FullMethodName, cOpts...)
 	if err != nil {
 		return nil, err
 	}
@@ -143,7 +159,7 @@ type Plugin_CheckClient = grpc.BidiStreamingClient[Chunk, Chunk]
 
 func (c *pluginClient) Explain(ctx context.Context, opts ...grpc.CallOption) (grpc.BidiStreamingClient[Chunk, Chunk], error) {
 	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
-	stream, err := c.cc.NewStream(ctx, &Plugin_ServiceDesc.Streams[5], Plugin_Explain_FullMethodName, cOpts...)
+	stream, err := c.cc.NewStream(ctx, &Plugin_ServiceDesc.Streams[6], Plugin_Explain_FullMethodName, cOpts...)
 	if err != nil {
 		return nil, err
 	}
@@ -156,7 +172,7 @@ type Plugin_ExplainClient = grpc.BidiStreamingClient[Chunk, Chunk]
 
 func (c *pluginClient) Export(ctx context.Context, opts ...grpc.CallOption) (grpc.BidiStreamingClient[Chunk, Chunk], error) {
 	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
-	stream, err := c.cc.NewStream(ctx, &Plugin_ServiceDesc.Streams[6], Plugin_Export_FullMethodName, cOpts...)
+	stream, err := c.cc.NewStream(ctx, &Plugin_ServiceDesc.Streams[7], Plugin_Export_FullMethodName, cOpts...)
 	if err != nil {
 		return nil, err
 	}
@@ -169,7 +185,7 @@ type Plugin_ExportClient = grpc.BidiStreamingClient[Chunk, Chunk]
 
 func (c *pluginClient) Source(ctx context.Context, opts ...grpc.CallOption) (grpc.BidiStreamingClient[Chunk, Chunk], error) {
 	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
-	stream, err := c.cc.NewStream(ctx, &Plugin_ServiceDesc.Streams[7], Plugin_Source_FullMethodName, cOpts...)
+	stream, err := c.cc.NewStream(ctx, &Plugin_ServiceDesc.Streams[8], Plugin_Source_FullMethodName, cOpts...)
 	if err != nil {
 		return nil, err
 	}
@@ -182,7 +198,7 @@ type Plugin_SourceClient = grpc.BidiStreamingClient[Chunk, Chunk]
 
 func (c *pluginClient) Solve(ctx context.Context, opts ...grpc.CallOption) (grpc.BidiStreamingClient[Chunk, Chunk], error) {
 	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
-	stream, err := c.cc.NewStream(ctx, &Plugin_ServiceDesc.Streams[8], Plugin_Solve_FullMethodName, cOpts...)
+	stream, err := c.cc.NewStream(ctx, &Plugin_ServiceDesc.Streams[9], Plugin_Solve_FullMethodName, cOpts...)
 	if err != nil {
 		return nil, err
 	}
@@ -205,6 +221,8 @@ type Plugin_SolveClient = grpc.BidiStreamingClient[Chunk, Chunk]
 type PluginServer interface {
 	// DescribeRequest → Description
 	Describe(grpc.BidiStreamingServer[Chunk, Chunk]) error
+	// DiagnoseRequest → Diagnosis
+	Diagnose(grpc.BidiStreamingServer[Chunk, Chunk]) error
 	// ReadRequest → InstanceReply
 	Read(grpc.BidiStreamingServer[Chunk, Chunk]) error
 	// GenerateRequest → InstanceReply
@@ -234,6 +252,9 @@ type UnimplementedPluginServer struct{}
 
 func (UnimplementedPluginServer) Describe(grpc.BidiStreamingServer[Chunk, Chunk]) error {
 	return status.Error(codes.Unimplemented, "method Describe not implemented")
+}
+func (UnimplementedPluginServer) Diagnose(grpc.BidiStreamingServer[Chunk, Chunk]) error {
+	return status.Error(codes.Unimplemented, "method Diagnose not implemented")
 }
 func (UnimplementedPluginServer) Read(grpc.BidiStreamingServer[Chunk, Chunk]) error {
 	return status.Error(codes.Unimplemented, "method Read not implemented")
@@ -286,6 +307,13 @@ func _Plugin_Describe_Handler(srv interface{}, stream grpc.ServerStream) error {
 
 // This type alias is provided for backwards compatibility with existing code that references the prior non-generic stream type by name.
 type Plugin_DescribeServer = grpc.BidiStreamingServer[Chunk, Chunk]
+
+func _Plugin_Diagnose_Handler(srv interface{}, stream grpc.ServerStream) error {
+	return srv.(PluginServer).Diagnose(&grpc.GenericServerStream[Chunk, Chunk]{ServerStream: stream})
+}
+
+// This type alias is provided for backwards compatibility with existing code that references the prior non-generic stream type by name.
+type Plugin_DiagnoseServer = grpc.BidiStreamingServer[Chunk, Chunk]
 
 func _Plugin_Read_Handler(srv interface{}, stream grpc.ServerStream) error {
 	return srv.(PluginServer).Read(&grpc.GenericServerStream[Chunk, Chunk]{ServerStream: stream})
@@ -354,6 +382,12 @@ var Plugin_ServiceDesc = grpc.ServiceDesc{
 		{
 			StreamName:    "Describe",
 			Handler:       _Plugin_Describe_Handler,
+			ServerStreams: true,
+			ClientStreams: true,
+		},
+		{
+			StreamName:    "Diagnose",
+			Handler:       _Plugin_Diagnose_Handler,
 			ServerStreams: true,
 			ClientStreams: true,
 		},

@@ -2,6 +2,7 @@ package acceptance
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"crypto/rand"
 	"errors"
@@ -107,7 +108,8 @@ func newDatabase(template string) (string, error) {
 // newHome returns the environment of a user with a home under dir, who has described the plugins before.
 func newHome(dir string) ([]string, error) {
 	home := filepath.Join(dir, ".optarium")
-	return []string{"OPTARIUM_HOME=" + home, "PATH=" + shared.path}, os.CopyFS(filepath.Join(home, "cache"), os.DirFS(filepath.Join(shared.home, "cache")))
+	cache := cmp.Or(os.Getenv("XDG_CACHE_HOME"), filepath.Join(os.Getenv("HOME"), ".cache")) // where make puts HiGHS
+	return []string{"OPTARIUM_HOME=" + home, "PATH=" + shared.path, "XDG_CACHE_HOME=" + cache}, os.CopyFS(filepath.Join(home, "cache"), os.DirFS(filepath.Join(shared.home, "cache")))
 }
 
 // user runs commands in a directory, a home and a database of one test.

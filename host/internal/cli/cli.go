@@ -81,7 +81,7 @@ bad input, 3 a limit came before any answer.`,
 			a.submitCommand(), a.retractCommand(), a.replayCommand(), a.verifyCommand(),
 		}},
 		{"Reports:", []*cobra.Command{a.compareCommand(), a.plotCommand(), a.drawCommand(), a.reportCommand(), a.serveCommand()}},
-		{"Set-up:", []*cobra.Command{a.problemsCommand(), a.solversCommand(), a.pluginCommand(), a.dbCommand(), a.versionCommand()}},
+		{"Set-up:", []*cobra.Command{a.problemsCommand(), a.solversCommand(), a.pluginCommand(), a.dbCommand(), a.doctorCommand(), a.versionCommand()}},
 	} {
 		root.AddGroup(&cobra.Group{ID: group.title, Title: group.title})
 		for _, command := range group.commands {

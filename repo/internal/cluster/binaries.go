@@ -8,6 +8,7 @@ import (
 	"path/filepath"
 	"regexp"
 	"strconv"
+	"strings"
 )
 
 // Where Debian, Red Hat and Homebrew keep the server, which is rarely on the PATH.
@@ -17,6 +18,17 @@ var binaryPatterns = []string{
 }
 
 var majorVersion = regexp.MustCompile(`\) (\d+)`)
+
+// CheckBinaries returns an error if no server is installed that can run the cluster.
+func (c *Cluster) CheckBinaries() error {
+	_, err := c.binaries()
+	return err
+}
+
+func (c *Cluster) binaries() (string, error) {
+	version, _ := os.ReadFile(c.path("data", "PG_VERSION")) // a new cluster takes any
+	return findBinaries(strings.TrimSpace(string(version)), c.path("data"))
+}
 
 // findBinaries returns the directory of the server with the given major version, or of the newest for "".
 func findBinaries(version, dataDir string) (string, error) {

@@ -27,9 +27,8 @@ func (c *Cluster) startIfStopped(ctx context.Context, owner *syscall.Credential)
 		return nil, err
 	}
 	defer func() { _ = lock.Close() }()
-	version, _ := os.ReadFile(c.path("data", "PG_VERSION"))
 	l := launcher{Cluster: c, lock: lock, owner: owner}
-	if l.bin, err = findBinaries(strings.TrimSpace(string(version)), c.path("data")); err != nil {
+	if l.bin, err = c.binaries(); err != nil {
 		return nil, err
 	}
 	if !c.Exists() {
