@@ -15,7 +15,7 @@ import (
 // The options are constant and valid, so neither constructor can fail.
 var (
 	compressor = sync.OnceValue(func() *zstd.Encoder {
-		encoder, _ := zstd.NewWriter(nil, zstd.WithEncoderLevel(zstd.SpeedFastest), zstd.WithEncoderConcurrency(1), zstd.WithLowerEncoderMem(true))
+		encoder, _ := zstd.NewWriter(nil, zstd.WithEncoderLevel(zstd.SpeedFastest), zstd.WithEncoderConcurrency(2), zstd.WithLowerEncoderMem(true))
 		return encoder
 	})
 	decompressor = sync.OnceValue(func() *zstd.Decoder {
@@ -47,9 +47,15 @@ func (s payloadSet) store(ctx context.Context, tx pgx.Tx) error {
 	if err != nil || len(missing) == 0 {
 		return err
 	}
+	packed := make([][]byte, len(missing))
+	var packing sync.WaitGroup
+	for i, hash := range missing {
+		packing.Go(func() { packed[i] = compressor().EncodeAll(s[hash], make([]byte, 0, len(s[hash])/2)) })
+	}
+	packing.Wait()
 	batch := &pgx.Batch{}
-	for _, hash := range missing {
-		batch.Queue("INSERT INTO payloads VALUES ($1, $2, $3) ON CONFLICT DO NOTHING", hash, len(s[hash]), compressor().EncodeAll(s[hash], nil))
+	for i, hash := range missing {
+		batch.Queue("INSERT INTO payloads VALUES ($1, $2, $3) ON CONFLICT DO NOTHING", hash, len(s[hash]), packed[i])
 	}
 	return tx.SendBatch(ctx, batch).Close()
 }

@@ -41,7 +41,10 @@ func (a *app) runsCommand() *cobra.Command {
 			runs = runs[1:]
 			a.noticef("these are the last %d runs; --last 0 shows all", lastForPeople)
 		}
-		return list(a, asJSON, runs, "No runs. `optarium solve FILE` makes one.",
+		if asJSON {
+			return a.printJSON(runListing(runs))
+		}
+		return list(a, false, runs, "No runs. `optarium solve FILE` makes one.",
 			[]string{"RUN", "INSTANCE", "SOLVER", "OUTCOME", "RESULT", "OBJECTIVE", "TIME", "STARTED"}, runRow)
 	})
 	command.Flags().StringVar(&filter.Solver, "solver", "", "only runs of the solver with this `NAME`")
@@ -54,6 +57,22 @@ func (a *app) runsCommand() *cobra.Command {
 	a.completeFlag(command, "solver", a.solverNames)
 	a.completeFlag(command, "problem", a.problemNames)
 	return command
+}
+
+// listedRun has "objective" even where there is none, so that a table of runs has the same keys in each row.
+type listedRun struct {
+	repo.Summary
+	Objective *string `json:"objective"`
+}
+
+func runListing(runs []repo.Summary) []listedRun {
+	listing := make([]listedRun, len(runs))
+	for i := range runs {
+		if listing[i].Summary = runs[i]; runs[i].Objective != "" {
+			listing[i].Objective = &runs[i].Objective
+		}
+	}
+	return listing
 }
 
 func runRow(s repo.Summary) []string {

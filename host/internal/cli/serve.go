@@ -21,8 +21,11 @@ import (
 func (a *app) site(ctx context.Context, db *repo.DB) (*web.Site, error) {
 	plugins, err := a.catalog(ctx)
 	return &web.Site{
-		DB:     db,
-		Failed: func(err error) { a.noticef("%v", err) },
+		DB: db,
+		Failed: func(err error) {
+			a.noticef("%v", err)
+			a.revivePrivateCluster(ctx)
+		},
 		Formats: func(name string) []string {
 			if problem, err := plugins.Problem(name); err == nil {
 				return problem.GetExportFormats()

@@ -79,7 +79,7 @@ func (a *audit) examine(ctx context.Context, s submission, jumped bool) {
 // outdone reports whether a claim is a plain solution that does not even say it beats the objective.
 func (a *audit) outdone(s submission, objective exact.Number) bool {
 	claimed, err := optionalNumber(s.GetObjective())
-	plain := s.GetStatus() == string(sdk.Feasible) && len(s.GetCertificate()) == 0
+	plain := s.GetStatus() == string(sdk.Feasible) && !hasCertificate(s.Claim)
 	if !plain || err != nil || claimed != nil && a.sense.Better(*claimed, objective) {
 		return false
 	}

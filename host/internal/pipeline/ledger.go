@@ -21,8 +21,8 @@ type ledger struct {
 	best        *accepted // the best solution
 	infeasible  *accepted
 	bound       *exact.Number // the best, whether claimed or proved
-	provedBound *exact.Number
-	certificate []byte // of provedBound
+	provedBound *exact.Number // the best that a certificate proves
+	certificate []byte
 
 	found      []repo.Found
 	foundBytes int
@@ -32,11 +32,11 @@ type ledger struct {
 }
 
 type accepted struct {
-	solution, certificate []byte
-	verified              sdk.Verified
-	objective             *exact.Number
-	optimal               bool
-	remark                string
+	solution, certificate  []byte
+	verified               sdk.Verified
+	objective, provedBound *exact.Number
+	optimal                bool
+	remark                 string
 }
 
 func (l *ledger) reject(format string, args ...any) {
@@ -57,7 +57,7 @@ func (l *ledger) enter(s submission, verdict *protocol.Verdict) *exact.Number {
 	status := sdk.Status(verdict.GetStatus())
 	entry := &accepted{
 		solution: s.GetSolution(), certificate: s.GetCertificate(), verified: sdk.Verified(verdict.GetVerified()),
-		objective: objective, optimal: status == sdk.Optimal, remark: verdict.GetRemark(),
+		objective: objective, provedBound: proved, optimal: status == sdk.Optimal, remark: verdict.GetRemark(),
 	}
 	switch {
 	case status == sdk.Infeasible && (l.infeasible == nil || entry.verified == sdk.VerifiedProof):
@@ -65,17 +65,27 @@ func (l *ledger) enter(s submission, verdict *protocol.Verdict) *exact.Number {
 	case status.HasSolution():
 		l.enterSolution(entry, s.seconds)
 	}
-	if proved != nil && (l.provedBound == nil || l.tighter(*proved, *l.provedBound)) {
-		l.provedBound, l.certificate = proved, s.GetCertificate()
-	}
 	if entry.optimal {
 		claimed = objective
 	}
 	l.enterBound(claimed, s.seconds)
-	if len(s.GetCertificate()) > 0 { // a bound that the checker found by itself is not the solver's
+	// A bound that the checker found by itself is not the solver's, and may rest on this one solution.
+	if hasCertificate(s.Claim) {
+		l.enterProof(proved, s.GetCertificate())
 		l.enterBound(proved, s.seconds)
 	}
 	return objective
+}
+
+func hasCertificate(claim *protocol.Claim) bool {
+	content := string(bytes.Trim(claim.GetCertificate(), "{} \t\r\n"))
+	return content != "" && content != "null"
+}
+
+func (l *ledger) enterProof(bound *exact.Number, certificate []byte) {
+	if bound != nil && (l.provedBound == nil || l.tighter(*bound, *l.provedBound)) {
+		l.provedBound, l.certificate = bound, certificate
+	}
 }
 
 func (l *ledger) tighter(a, b exact.Number) bool { return l.sense.Better(b, a) }
@@ -141,6 +151,9 @@ func (l *ledger) settle(run *repo.Run) {
 	if l.rejections > 0 {
 		l.distrust(checked)
 	}
+	if l.best != nil {
+		l.enterProof(l.best.provedBound, l.best.certificate)
+	}
 	run.Status, run.Verified = string(sdk.Unknown), string(sdk.VerifiedNone)
 	run.Bound, run.ProvedBound, run.Certificate = numberText(l.bound), numberText(l.provedBound), l.certificate
 	run.Found, run.Bounds = l.found, l.bounds
@@ -157,8 +170,8 @@ func (l *ledger) settle(run *repo.Run) {
 		return
 	}
 	run.Status, run.Objective, run.Solution = string(sdk.Feasible), numberText(final.objective), final.solution
-	if final.verified == sdk.VerifiedProof && (final.optimal || l.sense == sdk.Decide) && l.rejections == 0 {
-		run.Certificate = final.certificate
+	if final.verified == sdk.VerifiedProof {
+		run.Certificate, run.Bound = final.certificate, run.Objective
 	}
 	if run.Objective != "" && run.Objective == run.Bound || final.optimal && run.Objective == "" {
 		if run.Status = string(sdk.Optimal); checked && run.ProvedBound == run.Objective {
@@ -174,8 +187,5 @@ func (l *ledger) distrust(solutionChecked bool) {
 	}
 	if l.infeasible != nil && l.infeasible.verified != sdk.VerifiedProof {
 		l.infeasible = nil
-	}
-	if len(l.certificate) == 0 && (l.best == nil || l.best.verified != sdk.VerifiedProof) {
-		l.bound = nil
 	}
 }
