@@ -71,6 +71,7 @@ var selectionStories = []story{{
 		{`"lambda":4`, `"lambda":-4`, "0 or more"},
 		{`,"certificate":{"u":1,"v":0,"lambda":4}`, ``, "verified: proof"},
 		{`2],"second":[0,2]},"certificate":{"u":1,"v":0,"lambda":4}`, `1],"second":[0,1]}`, "not optimal"},
+		{`"optimal","solution":{"first":[0,2],"second":[0,2]},"certificate":{"u":1,"v":0,"lambda":4}`, `"feasible","bound":10,"solution":{"first":[0,1],"second":[0,1]}`, "not optimal"},
 	},
 }, {
 	`{"c1":[1],"c2":[1],"p":1,"q":2}`, `{"status":"infeasible"}`, nil,

@@ -3,6 +3,7 @@ package problem
 import (
 	"cmp"
 	"errors"
+	"slices"
 
 	"github.com/optarium/optarium/plugins/matroid"
 	"github.com/optarium/optarium/sdk/exact"
@@ -49,6 +50,23 @@ func (g *Game) Limit() Uncertainty {
 		}
 	}
 	return u
+}
+
+// Difference returns the recovery that leads from first to second.
+func (g *Game) Difference(first, second []int32) Recovery {
+	without := func(set, other []int32) []int32 {
+		member := matroid.Members(g.First.Size(), other)
+		return append([]int32(nil), slices.DeleteFunc(slices.Clone(set), func(e int32) bool { return member[e] })...)
+	}
+	return Recovery{Drop: without(first, second), Add: without(second, first)}
+}
+
+// charge returns what a rise by the whole deviation takes from the budget.
+func (u Uncertainty) charge(deviation exact.Number) exact.Number {
+	if u.Kind == KindAmount {
+		return deviation
+	}
+	return one
 }
 
 // spent returns what rises within their deviations take from the budget.

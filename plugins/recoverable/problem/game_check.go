@@ -140,26 +140,51 @@ func (g *Game) mixtureBound(limit Uncertainty, s *RobustSolution) (exact.Number,
 	if !weights.Equal(one) {
 		return zero, fmt.Errorf("mixture: the weights add up to %v, not to 1", weights)
 	}
-	if limit.Kind == KindInterval {
-		return dot(g.Nominal, average).Add(dot(g.Deviation, average)), nil
-	}
-	offers := make([]offer, len(average))
-	for e, share := range average {
-		if offers[e] = (offer{share.Mul(g.Deviation.At(e)), one}); limit.Kind == KindAmount {
-			offers[e] = offer{share, g.Deviation.At(e)}
-		}
-	}
-	return dot(g.Nominal, average).Add(knapsack(offers, *limit.Budget)), nil
+	_, cost := g.worstAgainst(limit, average)
+	return cost, nil
 }
 
-// offer is a gain for each unit of the budget, up to some room.
-type offer struct{ gain, room exact.Number }
-
-func knapsack(offers []offer, budget exact.Number) (gain exact.Number) {
-	slices.SortFunc(offers, func(a, b offer) int { return b.gain.Cmp(a.gain) })
+// worstAgainst returns the scenario that hurts most if so much of each element is held, and the cost in it.
+func (g *Game) worstAgainst(limit Uncertainty, held []exact.Number) (rises []exact.Number, cost exact.Number) {
+	if limit.Kind == KindInterval {
+		return numbers(g.Deviation), dot(g.Nominal, held).Add(dot(g.Deviation, held))
+	}
+	var offers []offer
+	for e, amount := range held {
+		if d := g.Deviation.At(e); d.Sign() > 0 {
+			offers = append(offers, offer{int32(e), amount.Mul(d).Quo(limit.charge(d)), limit.charge(d)})
+		}
+	}
+	rises, offers = make([]exact.Number, len(held)), knapsack(offers, *limit.Budget)
 	for _, o := range offers {
-		spent := exact.Min(budget, o.room)
-		gain, budget = gain.Add(spent.Mul(o.gain)), budget.Sub(spent)
+		d := g.Deviation.At(int(o.element))
+		rises[o.element] = d.Mul(o.room).Quo(limit.charge(d))
+	}
+	return rises, dot(g.Nominal, held).Add(gainOf(offers))
+}
+
+// offer is a gain for each unit of the budget that goes to an element, up to some room.
+type offer struct {
+	element    int32
+	gain, room exact.Number
+}
+
+// knapsack returns the best offers, with their room cut to the budget. It overwrites the list.
+func knapsack(offers []offer, budget exact.Number) []offer {
+	slices.SortStableFunc(offers, func(a, b offer) int { return b.gain.Cmp(a.gain) })
+	for i := range offers {
+		if budget.IsZero() {
+			return offers[:i]
+		}
+		offers[i].room = exact.Min(budget, offers[i].room)
+		budget = budget.Sub(offers[i].room)
+	}
+	return offers
+}
+
+func gainOf(offers []offer) (gain exact.Number) {
+	for _, o := range offers {
+		gain = gain.Add(o.room.Mul(o.gain))
 	}
 	return gain
 }
@@ -198,10 +223,10 @@ func (g *Game) casesBound(ctx context.Context, s *RobustSolution) (worst exact.N
 			case raised:
 				cost = cost.Add(g.Deviation.At(int(e)))
 			case undecided:
-				offers = append(offers, offer{g.Deviation.At(int(e)), one})
+				offers = append(offers, offer{e, g.Deviation.At(int(e)), one})
 			}
 		}
-		worst = exact.Max(worst, cost.Add(knapsack(offers, budget)))
+		worst = exact.Max(worst, cost.Add(gainOf(knapsack(offers, budget))))
 		for _, e := range node.Raise {
 			state[e] = undecided
 		}

@@ -12,9 +12,7 @@ import (
 
 	"github.com/optarium/optarium/plugins/internal/figure"
 	"github.com/optarium/optarium/plugins/matroid"
-	"github.com/optarium/optarium/plugins/recoverable/internal/adversary"
 	"github.com/optarium/optarium/plugins/recoverable/internal/chart"
-	"github.com/optarium/optarium/plugins/recoverable/internal/tilt"
 	"github.com/optarium/optarium/sdk"
 	"github.com/optarium/optarium/sdk/exact"
 	"github.com/optarium/optarium/sdk/text"
@@ -39,9 +37,7 @@ func source(variable string) sdk.Source {
 	packages := matroid.Source()
 	packages[figure.ImportPath] = figure.Source
 	packages[plugin+"problem"] = files
-	packages[plugin+"internal/adversary"] = adversary.Source
 	packages[plugin+"internal/chart"] = chart.Source
-	packages[plugin+"internal/tilt"] = tilt.Source
 	return sdk.Source{Variable: variable, Packages: packages}
 }
 

@@ -102,7 +102,8 @@ func checkSelection(_ context.Context, in *SelectionInstance, claim SelectionRes
 		return found, fmt.Errorf("certificate: lambda must be 0 or more, not %v", prices.Lambda)
 	}
 	found.Bound = new(in.bound(prices))
-	if claim.Certificate == nil && claim.Status == sdk.Optimal && found.Bound.Less(*found.Objective) {
+	optimal := claim.Status == sdk.Optimal || claim.Solution != nil && claim.Bound != nil && claim.Bound.Equal(*found.Objective)
+	if claim.Certificate == nil && optimal && found.Bound.Less(*found.Objective) {
 		return found, fmt.Errorf("the solution, which costs %v, is not optimal: no prices support it", found.Objective)
 	}
 	return found, nil

@@ -1,7 +1,6 @@
 package problem
 
 import (
-	"context"
 	"fmt"
 	"io"
 	"slices"
@@ -24,16 +23,15 @@ func (in *RobustInstance) view(result RobustResult) view {
 		}
 		return v
 	}
-	if len(s.Mixture)+len(s.Tree) == 0 {
-		if assessed, err := in.Game().Assess(context.Background(), s.First, Effort{Recoveries: 1}); err == nil {
-			s = assessed.Solution
-		}
-	}
 	var recovery Recovery
 	if len(s.Mixture) > 0 {
 		recovery = s.Mixture[0].Recovery
 	} else if len(s.Tree) > 0 {
 		recovery = s.Tree[0].Recovery
+	} else {
+		game := in.Game()
+		second, _ := game.cheapestRecovery(s.First, in.Nominal)
+		recovery = game.Difference(s.First, second)
 	}
 	v.solution, v.headline = &Solution{s.First, recovery.Apply(s.First)}, "cost "+costOf(in.FirstStage, s.First).Display()+" now"
 	if result.Objective != nil {

@@ -7,8 +7,8 @@ import (
 	"strings"
 
 	"github.com/optarium/optarium/plugins/matroid"
-	"github.com/optarium/optarium/plugins/recoverable/internal/adversary"
 	"github.com/optarium/optarium/plugins/recoverable/problem"
+	"github.com/optarium/optarium/plugins/recoverable/solver/internal/adversary"
 	"github.com/optarium/optarium/sdk/exact"
 )
 

@@ -7,8 +7,8 @@ import (
 	"slices"
 
 	"github.com/optarium/optarium/plugins/matroid"
-	"github.com/optarium/optarium/plugins/recoverable/internal/adversary"
 	"github.com/optarium/optarium/plugins/recoverable/problem"
+	"github.com/optarium/optarium/plugins/recoverable/solver/internal/adversary"
 	"github.com/optarium/optarium/plugins/recoverable/solver/internal/queue"
 	"github.com/optarium/optarium/sdk"
 	"github.com/optarium/optarium/sdk/exact"
@@ -51,8 +51,8 @@ type search struct {
 	effort    int          // the recoveries that a quick assessment gets
 	improved  func(problem.RobustResult)
 
-	best       *problem.Assessment
-	refined    *problem.Assessment // the last best that got full attention
+	best       *assessment
+	refined    *assessment // the last best that got full attention
 	remembered map[string][]exact.Number
 	barrier    []int32 // set if the game is infeasible
 	root       *node
@@ -144,11 +144,11 @@ func (s *search) reply(ctx context.Context, n *node, rises []exact.Number) (*adv
 
 // assess keeps a first choice, which has a recovery, if it is the best so far. It returns the worst scenario found for it.
 func (s *search) assess(ctx context.Context, first []int32, start []exact.Number, recoveries int) []exact.Number {
-	effort := problem.Effort{Recoveries: recoveries, Start: start, Rough: recoveries < mostRecoveries && s.game.First.Size() >= roughFrom}
+	effort := attention{Recoveries: recoveries, Start: start, Rough: recoveries < mostRecoveries && s.game.First.Size() >= roughFrom}
 	if s.best != nil {
 		effort.Cutoff = &s.best.Upper
 	}
-	assessed, err := s.game.Assess(ctx, first, effort)
+	assessed, err := assessChoice(ctx, s.game, first, effort)
 	if err != nil {
 		return start
 	}
@@ -298,39 +298,4 @@ func (s *search) undecided(n *node, shares []adversary.Share) (element int32, fo
 		}
 	}
 	return element, found
-}
-
-func (s *search) result() problem.RobustResult {
-	if s.barrier != nil {
-		return problem.RobustResult{Status: sdk.Infeasible, Certificate: &problem.RobustCertificate{Barrier: s.barrier}}
-	} else if s.best == nil {
-		return problem.RobustResult{Status: sdk.Unknown}
-	}
-	bound := s.best.Upper
-	if s.nodes == 1 {
-		bound = s.root.bound
-	} else if s.open.Len() > 0 {
-		bound = exact.Min(bound, s.open.Least().bound)
-	}
-	if s.floor != nil {
-		bound = exact.Min(bound, *s.floor)
-	}
-	result := problem.RobustResult{Status: sdk.Feasible, Solution: s.best.Solution, Objective: &s.best.Upper, Bound: &bound}
-	if bound.Equal(s.best.Upper) {
-		result.Status = sdk.Optimal
-	}
-	if s.proving() {
-		result.Certificate = &problem.RobustCertificate{Tree: s.root.appendProof(nil)}
-	} else if result.Status != sdk.Optimal {
-		result.Certificate = &problem.RobustCertificate{Tree: []problem.ScenarioNode{*s.rootProof}}
-	}
-	return result
-}
-
-func (n *node) appendProof(tree []problem.ScenarioNode) []problem.ScenarioNode {
-	if n.children == nil {
-		return append(tree, *n.proof)
-	}
-	tree = append(tree, problem.ScenarioNode{Branch: &n.children[0].element})
-	return n.children[1].appendProof(n.children[0].appendProof(tree))
 }

@@ -5,6 +5,7 @@ import (
 	"math/bits"
 	"testing"
 
+	"github.com/optarium/optarium/plugins/matroid"
 	"github.com/optarium/optarium/plugins/recoverable/problem"
 	"github.com/optarium/optarium/sdk"
 	"github.com/optarium/optarium/sdk/exact"
@@ -80,6 +81,28 @@ func TestRobustSearchIsProvedBeyondBruteForce(t *testing.T) {
 		for _, costs := range []string{"4", "1000"} {
 			proved(t, robustBranching, generate(t, problem.Robust, "items", "items", "14", "uncertainty", kind, "range", costs))
 			proved(t, robustBranching, generate(t, problem.Robust, "trees", "vertices", "8", "density", "2", "uncertainty", kind, "range", costs))
+		}
+	}
+}
+
+func TestCheckerAndSearchAgreeOnBareChoices(t *testing.T) {
+	for _, kind := range []string{problem.KindCount, problem.KindFraction, problem.KindAmount} {
+		for _, in := range []*problem.RobustInstance{
+			generate(t, problem.Robust, "items", "items", "24", "uncertainty", kind, "range", "4"),
+			generate(t, problem.Robust, "items", "items", "24", "uncertainty", kind),
+			generate(t, problem.Robust, "trees", "vertices", "10", "uncertainty", kind),
+		} {
+			game := in.Game()
+			first, _ := matroid.Cheapest(game.First, in.Nominal)
+			searched, err := assessChoice(t.Context(), game, first, attention{Recoveries: mostRecoveries})
+			if err != nil {
+				t.Fatal(err)
+			}
+			bare := problem.RobustResult{Status: sdk.Optimal, Solution: &problem.RobustSolution{First: first}}
+			verdict, err := problem.Robust.Verify(t.Context(), in, bare)
+			if err != nil || verdict.Verified != sdk.VerifiedSolution || !verdict.Objective.Equal(searched.Upper) {
+				t.Errorf("%s: the search finds %v, but the checker says %+v, %v", kind, searched.Upper, verdict, err)
+			}
 		}
 	}
 }

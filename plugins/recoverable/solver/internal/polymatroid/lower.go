@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"github.com/optarium/optarium/plugins/matroid"
-	"github.com/optarium/optarium/plugins/recoverable/internal/tilt"
 	"github.com/optarium/optarium/plugins/recoverable/problem"
+	"github.com/optarium/optarium/plugins/recoverable/solver/internal/tilt"
 	"github.com/optarium/optarium/sdk/exact"
 )
 

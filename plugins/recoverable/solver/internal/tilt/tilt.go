@@ -4,15 +4,8 @@
 package tilt
 
 import (
-	"embed"
-
 	"github.com/optarium/optarium/sdk/exact"
 )
-
-// Source is this package, for the sdk.Source of a problem that imports it.
-//
-//go:embed *.go
-var Source embed.FS
 
 // Problem limits the load on the marked elements.
 type Problem struct {

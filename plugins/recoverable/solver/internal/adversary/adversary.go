@@ -4,16 +4,10 @@
 package adversary
 
 import (
-	"embed"
 	"slices"
 
 	"github.com/optarium/optarium/sdk/exact"
 )
-
-// Source is this package, for the sdk.Source of a problem that imports it.
-//
-//go:embed *.go
-var Source embed.FS
 
 // Game is what the adversary may do: raise each cost by a share of its
 // deviation, where the shares add up to at most the budget.
