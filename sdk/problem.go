@@ -5,6 +5,7 @@ import (
 	"io"
 	"io/fs"
 	"math/rand/v2"
+	"strings"
 
 	"github.com/optarium/optarium/sdk/exact"
 	"github.com/optarium/optarium/sdk/text"
@@ -96,6 +97,16 @@ type Member struct {
 	Params    map[string]string
 	Seed      uint64
 	JSON      string
+}
+
+// Generated returns the Member that a generator makes with the seed 1. Each parameter is "KEY=VALUE".
+func Generated(name, generator string, params ...string) Member {
+	member := Member{Name: name, Generator: generator, Params: map[string]string{}, Seed: 1}
+	for _, param := range params {
+		key, value, _ := strings.Cut(param, "=")
+		member.Params[key] = value
+	}
+	return member
 }
 
 // Source is the Go source of a problem package.
