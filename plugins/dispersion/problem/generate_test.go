@@ -46,8 +46,8 @@ func TestCubicGraphsAreSimpleAndCubic(t *testing.T) {
 
 func TestGeneratorsRefuseImpossibleParameters(t *testing.T) {
 	for _, m := range []sdk.Member{
-		member("", "gadget", "delta=2/3"), member("", "gadget", "vertices=14"), member("", "cubic", "vertices=7"),
-		member("", "grid", "rows=100000", "columns=100000"), member("", "road", "delta=0"),
+		sdk.Generated("", "gadget", "delta=2/3"), sdk.Generated("", "gadget", "vertices=14"), sdk.Generated("", "cubic", "vertices=7"),
+		sdk.Generated("", "grid", "rows=100000", "columns=100000"), sdk.Generated("", "road", "delta=0"),
 	} {
 		if _, err := Dispersion.Generate(m.Generator, m.Params, 1); err == nil {
 			t.Errorf("%s accepts %v", m.Generator, m.Params)

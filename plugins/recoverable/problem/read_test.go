@@ -14,7 +14,7 @@ import (
 // load returns the canonical form with the annotations and the notices, or the error.
 func load[I, S, C any](p *sdk.Problem[I, S, C]) func(name, content, settings string) string {
 	return func(name, content, settings string) string {
-		in, notices, err := p.Load(name, []byte(content), generated("", "", settings).Params)
+		in, notices, err := p.Load(name, []byte(content), sdk.Generated("", "", strings.Fields(settings)...).Params)
 		if err != nil {
 			return "error: " + err.Error()
 		}
@@ -94,7 +94,7 @@ func FuzzReaders(f *testing.F) {
 }
 
 func checkCollection[I, S, C any](t *testing.T, p *sdk.Problem[I, S, C]) {
-	for _, member := range append(p.Collections[0].Members, sdk.Member{Name: "example", JSON: p.Example}, generated("empty", "sample", "size=0")) {
+	for _, member := range append(p.Collections[0].Members, sdk.Member{Name: "example", JSON: p.Example}, sdk.Generated("empty", "sample", "size=0")) {
 		in, err := p.Decode([]byte(member.JSON))
 		if member.JSON == "" {
 			in, err = p.Generate(member.Generator, member.Params, member.Seed)
