@@ -8,7 +8,6 @@ import (
 	"slices"
 
 	"github.com/optarium/optarium/plugins/internal/figure"
-	"github.com/optarium/optarium/sdk"
 	"github.com/optarium/optarium/sdk/exact"
 	"github.com/optarium/optarium/sdk/text"
 )
@@ -78,13 +77,7 @@ func headline(in *Instance, result Result) string {
 	if size.Equal(one) {
 		noun = "point"
 	}
-	title := fmt.Sprintf("%s %s at least δ = %s apart", text.Clip(size.String()), noun, delta)
-	if result.Status == sdk.Optimal {
-		return title + " (optimal)"
-	} else if result.Bound != nil {
-		return title + " (bound " + text.Clip(result.Bound.String()) + ")"
-	}
-	return title
+	return fmt.Sprintf("%s %s at least δ = %s apart", text.Clip(size.String()), noun, delta)
 }
 
 func (d *drawing) bend() {

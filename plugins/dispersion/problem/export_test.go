@@ -75,3 +75,10 @@ func TestDrawingsAreWellFormed(t *testing.T) {
 		}
 	}
 }
+
+func TestCaptionRepeatsNoClaim(t *testing.T) {
+	in, points := labelledEdge(exact.Int(4)), &Solution{Vertices: []int32{0}}
+	if got := headline(in, Result{Status: sdk.Optimal, Solution: points, Bound: &one}); got != "1 point at least δ = 1.5 apart" {
+		t.Errorf("got %q", got)
+	}
+}
