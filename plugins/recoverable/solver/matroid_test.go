@@ -91,6 +91,17 @@ func TestStoppedRunProvesItsBound(t *testing.T) {
 	}
 }
 
+func TestStoppedRunStillGivesASolution(t *testing.T) {
+	for _, params := range [][]string{{"relation", "at_least"}, {"relation", "at_most", "costs", "correlated", "density", "8"}} {
+		in := generate(t, problem.Matroid, "trees", append(params, "vertices", "200")...)
+		result, err := PrimalDual(&countdown{t.Context(), 20}, in.Pair())
+		verdict, rejection := problem.Matroid.Verify(t.Context(), in, result)
+		if !errors.Is(err, context.Canceled) || rejection != nil || verdict.Status != sdk.Feasible {
+			t.Errorf("%v: %v, %v, %+v", params, err, rejection, verdict)
+		}
+	}
+}
+
 // With few costs, tight cycles abound among the elements that an augmentation cuts off from their source.
 func TestTiesDoNotStallThePrimalDual(t *testing.T) {
 	for seed := range uint64(600) {

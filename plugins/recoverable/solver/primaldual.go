@@ -97,9 +97,36 @@ func (t *trace) solve(ctx context.Context) (problem.MatroidResult, error) {
 	made := len(l.costs) - 1
 	if err != nil {
 		bound := l.costs[made].Add(lambda.Mul(count(steps - made)))
-		return problem.MatroidResult{Status: sdk.Unknown, Certificate: certificate, Bound: &bound}, err
+		result := problem.MatroidResult{Status: sdk.Unknown, Certificate: certificate, Bound: &bound}
+		if forceOverlap(t.pair, solution, direction*(steps-made)) {
+			result.Status, result.Solution, result.Objective = sdk.Feasible, solution, new(solution.Cost(t.pair.C1, t.pair.C2))
+		}
+		return result, err
 	}
 	return optimal(solution, certificate, l.costs[made]), nil
+}
+
+// forceOverlap replaces the second base, in one greedy scan, by one that shares
+// so many more elements with the first, or fewer if negative. It reports whether
+// the overlap is then allowed, as it always is for at_least on one matroid.
+func forceOverlap(pair *problem.Pair, s *problem.Solution, more int) bool {
+	size := pair.C1.Len()
+	first, second := matroid.Members(size, s.First), matroid.Members(size, s.Second)
+	var early, middle, late []int32
+	for _, e := range matroid.Ascending(pair.C2) {
+		switch {
+		case first[e] && more < 0:
+			late = append(late, e)
+		case first[e] && second[e]:
+			early = append(early, e)
+		case first[e] && more > 0:
+			early, more = append(early, e), more-1
+		default:
+			middle = append(middle, e)
+		}
+	}
+	s.Second = slices.Sorted(slices.Values(pair.Second.Greedy(slices.Concat(early, middle, late))))
+	return pair.Overlap.Miss(count(s.Shared(size))) == 0
 }
 
 // operands returns a pair's matroids and costs. If complemented, the second is

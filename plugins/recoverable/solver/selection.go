@@ -28,8 +28,8 @@ func selectBy(algorithm selectionAlgorithm) func(context.Context, *problem.Selec
 
 func solveSelectionAsPair(ctx context.Context, in *problem.SelectionInstance, run *problem.SelectionRun) (problem.SelectionResult, error) {
 	return solvePair(ctx, in.Pair(), run, func(result problem.MatroidResult) problem.SelectionResult {
-		if result.Solution == nil {
-			return problem.SelectionResult{Status: result.Status, Bound: result.Bound}
+		if result.Status != sdk.Optimal {
+			return problem.SelectionResult{Status: result.Status, Solution: result.Solution, Objective: result.Objective, Bound: result.Bound}
 		}
 		return optimal(result.Solution, in.Prices(result.Solution), *result.Objective)
 	})
