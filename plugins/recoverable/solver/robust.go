@@ -127,6 +127,10 @@ func (s *search) reply(ctx context.Context, n *node, rises []exact.Number) (*adv
 	}
 	result, err := solveFastest(ctx, pair)
 	if err != nil {
+		if s.best == nil && result.Solution != nil { // stopped at the root, with nothing better to show
+			n.bound, n.proof = *result.Bound, &problem.ScenarioNode{Rises: exact.VectorOf(rises...), Prices: result.Certificate.Prices}
+			s.assess(ctx, result.Solution.First, rises, 1)
+		}
 		return nil, err
 	} else if result.Status == sdk.Infeasible {
 		s.barrier = result.Certificate.Barrier

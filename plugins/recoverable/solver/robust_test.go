@@ -146,3 +146,12 @@ func TestRobustSearchCanStopAnywhere(t *testing.T) {
 		}
 	}
 }
+
+func TestRobustSearchStoppedInItsFirstScenarioGivesASolution(t *testing.T) {
+	in := generate(t, problem.Robust, "trees", "vertices", "200", "uncertainty", problem.KindFraction)
+	result, _ := Robust(&countdown{t.Context(), 20}, in.Game(), nil)
+	verdict, err := problem.Robust.Verify(t.Context(), in, result)
+	if err != nil || verdict.Status != sdk.Feasible || verdict.ProvedBound.Less(*result.Bound) {
+		t.Errorf("claimed %v, but the verdict is %+v, %v", result.Bound, verdict, err)
+	}
+}
