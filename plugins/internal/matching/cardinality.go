@@ -1,4 +1,4 @@
-// Package matching finds maximum matchings in general graphs.
+// Package matching finds largest and cheapest matchings in general graphs.
 package matching
 
 import "context"
