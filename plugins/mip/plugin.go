@@ -14,6 +14,7 @@ import (
 func Plugin() sdk.Plugin {
 	return sdk.Plugin{Name: "mip", Version: "1.0", Needs: map[string]func() error{"HiGHS": highs.Available}, Solvers: []sdk.AnySolver{
 		Dispersion,
+		COPIC,
 		RecoverableSelection, RecoverableMatroid,
 	}}
 }
