@@ -35,6 +35,22 @@ func Ints(values ...int64) Vector {
 	return v
 }
 
+// FromScaled returns the vector of numerators over a positive denominator, and
+// so undoes Scaled. It takes over the slice, which must not hold math.MinInt64.
+func FromScaled(numerators []int64, denominator int64) Vector {
+	common := denominator
+	for i := 0; common > 1 && i < len(numerators); i++ {
+		common = gcd(abs(numerators[i]), common)
+	}
+	for i := 0; common > 1 && i < len(numerators); i++ {
+		numerators[i] /= common
+	}
+	if numerators == nil {
+		numerators = []int64{}
+	}
+	return Vector{numerators: numerators, denLess: denominator/common - 1}
+}
+
 // Repeat returns a vector of n copies of x.
 func Repeat(x Number, n int) Vector {
 	v := MakeVector(n)
