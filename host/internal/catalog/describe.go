@@ -126,14 +126,16 @@ func (p *Plugin) ask(ctx context.Context) (*protocol.Description, error) {
 
 // Names and versions end up in paths, references and tables.
 var (
-	plainName  = regexp.MustCompile(`^[A-Za-z0-9][A-Za-z0-9._+-]{0,63}$`)
-	solverName = regexp.MustCompile(`^[A-Za-z0-9][A-Za-z0-9._+-]{0,63}(/[A-Za-z0-9._+-]{1,64})?$`)
-	paramName  = regexp.MustCompile(`^[A-Za-z][A-Za-z0-9_-]{0,63}$`)
+	plainName  = regexp.MustCompile(`^[A-Za-z0-9][A-Za-z0-9._+-]*$`)
+	solverName = regexp.MustCompile(`^[A-Za-z0-9][A-Za-z0-9._+-]*(/[A-Za-z0-9._+-]+)?$`)
+	paramName  = regexp.MustCompile(`^[A-Za-z][A-Za-z0-9_-]*$`)
 )
+
+const longestName = 64
 
 // CheckName returns an error unless name can be that of a plugin, a problem or a version.
 func CheckName(kind, name string) error {
-	if !plainName.MatchString(name) {
+	if !plainName.MatchString(name) || len(name) > longestName {
 		return fmt.Errorf("the %s %q must be 1 to 64 letters, digits or . _ + -, starting with a letter or digit", kind, name)
 	}
 	return nil
@@ -155,7 +157,7 @@ func validate(d *protocol.Description) error {
 		if solver.GetVersion() != "" {
 			faults = append(faults, CheckName("version", solver.GetVersion()))
 		}
-		if !solverName.MatchString(solver.GetName()) {
+		if !solverName.MatchString(solver.GetName()) || len(solver.GetName()) > 2*longestName {
 			faults = append(faults, fmt.Errorf("%q is no name for a solver", solver.GetName()))
 		}
 		for _, param := range solver.GetParams() {

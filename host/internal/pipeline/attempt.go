@@ -23,6 +23,7 @@ import (
 // Limits on what a run may leave besides its claims and its log.
 const (
 	mostNotes, longestNote       = 20, 1000
+	longestArtifactName          = 100
 	mostArtifacts, artifactBytes = 32, 512 << 20
 )
 
@@ -142,7 +143,7 @@ func (a *attempt) outcome(audit *audit, usage process.Usage, stoppedFor repo.Out
 	return repo.Answered, ""
 }
 
-var artifactName = regexp.MustCompile(`^[A-Za-z0-9_][A-Za-z0-9_.-]{0,99}$`)
+var artifactName = regexp.MustCompile(`^[A-Za-z0-9_][A-Za-z0-9_.-]*$`)
 
 func (a *attempt) observe(event *protocol.Event) {
 	switch kind := event.GetKind().(type) {
@@ -177,7 +178,7 @@ func (a *attempt) submit(s submission) {
 
 func (a *attempt) keepArtifact(name string, data []byte) {
 	taken := a.artifactBytesTaken + len(data) - len(a.run.Artifacts[name])
-	if !artifactName.MatchString(name) || len(data) == 0 || len(a.run.Artifacts) >= mostArtifacts || taken > artifactBytes {
+	if !artifactName.MatchString(name) || len(name) > longestArtifactName || len(data) == 0 || len(a.run.Artifacts) >= mostArtifacts || taken > artifactBytes {
 		a.observe(&protocol.Event{Kind: &protocol.Event_Note{Note: fmt.Sprintf("the artifact %q was not kept: it is empty, badly named or over the limit", text.Clip(name))}})
 		return
 	}

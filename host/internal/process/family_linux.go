@@ -27,9 +27,15 @@ func newFamily(root int, marker string) *family {
 
 func (f *family) read() map[int]reading {
 	members, related := map[int]reading{}, make(map[int]bool, len(f.related))
-	for _, pid := range processIDs() {
+	pids := processIDs()
+	// At the first reading, a lower id than the root's is an older process, unless the ids have just wrapped round.
+	olderBelow := 0
+	if len(f.related) == 1 && lastProcessID() >= f.root {
+		olderBelow = f.root
+	}
+	for _, pid := range pids {
 		member, known := f.related[pid]
-		if known && !member {
+		if known && !member || pid < olderBelow {
 			related[pid] = false
 			continue
 		}
@@ -58,6 +64,12 @@ func (f *family) read() map[int]reading {
 func (f *family) isMarked(pid int) bool {
 	environment, _ := os.ReadFile("/proc/" + strconv.Itoa(pid) + "/environ")
 	return bytes.Contains(environment, f.marker)
+}
+
+func lastProcessID() int {
+	load, _ := os.ReadFile("/proc/loadavg")
+	pid, _ := strconv.Atoi(string(bytes.TrimSpace(load[bytes.LastIndexByte(load, ' ')+1:])))
+	return pid
 }
 
 func processIDs() []int {
