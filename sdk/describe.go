@@ -48,7 +48,7 @@ func fieldInfos(t reflect.Type, enclosing ...reflect.Type) []*protocol.FieldInfo
 	for t.Kind() == reflect.Pointer || t.Kind() == reflect.Slice {
 		t = t.Elem()
 	}
-	if t.Kind() != reflect.Struct || slices.Contains(enclosing, t) {
+	if t.Kind() != reflect.Struct || codec.HasOwnForm(t) || slices.Contains(enclosing, t) {
 		return nil
 	}
 	var infos []*protocol.FieldInfo

@@ -10,6 +10,8 @@ import (
 	"testing"
 	"time"
 
+	completion "github.com/optarium/optarium/plugins/completion/problem"
+	copic "github.com/optarium/optarium/plugins/copic/problem"
 	dispersion "github.com/optarium/optarium/plugins/dispersion/problem"
 	"github.com/optarium/optarium/plugins/internal/benchmark"
 	recoverable "github.com/optarium/optarium/plugins/recoverable/problem"
@@ -37,6 +39,8 @@ func BenchmarkWholePath(b *testing.B) {
 		large(dispersion.Dispersion, "road --param delta=2 --param lengths=unit --param vertices=", 100_000, 1_000_000),
 		large(steiner.PathCover, "random --param intervals=", 200_000, 2_000_000),
 		large(steiner.Cycle, "planted --param intervals=", 200_000, 2_000_000),
+		large(copic.COPIC, "diagonal --param first=subsets --param size=", 200_000, 2_000_000),
+		large(completion.Completion, "planted --param class=ndrc --param columns=2000 --param rows=", 300, 3_000),
 		large(recoverable.Selection, "items --param items=", 300_000, 3_000_000),
 		large(recoverable.Matroid, "trees --param density=5 --param tightness=0.1 --param vertices=", 4_000, 40_000),
 	} {

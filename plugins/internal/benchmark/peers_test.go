@@ -32,6 +32,11 @@ func BenchmarkPeers(b *testing.B) {
 			"dispersion grid --param rows=8 --param columns=8",
 			"dispersion cubic --param vertices=60",
 		}},
+		{"dense-copic", []string{"copic/search", "mip/highs", "cpsat"}, []string{
+			"copic dense --param size=15",
+			"copic dense --param size=25",
+			"copic dense --param size=100",
+		}},
 	} {
 		b.Run(contest.name, func(b *testing.B) {
 			optarium := benchmark.Optarium(b)

@@ -71,6 +71,11 @@ func readScalar(raw []byte, v reflect.Value) error {
 	return nil
 }
 
+// HasOwnForm reports whether a type reads its own JSON, so that its Go fields say nothing about it.
+func HasOwnForm(t reflect.Type) bool {
+	return reflect.PointerTo(t).Implements(reflect.TypeFor[json.Unmarshaler]())
+}
+
 // TypeName describes a type as its JSON looks to a user.
 func TypeName(t reflect.Type) string {
 	switch t {
@@ -80,6 +85,9 @@ func TypeName(t reflect.Type) string {
 		return "list of number"
 	case reflect.TypeFor[exact.Pairs]():
 		return "list of 2 × number"
+	}
+	if HasOwnForm(t) {
+		return "value"
 	}
 	switch t.Kind() {
 	case reflect.Pointer:
