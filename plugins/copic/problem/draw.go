@@ -98,6 +98,13 @@ func (h *heatMap) shares(side int, set []int32) []float64 {
 	return shares
 }
 
+func short(x float64) string {
+	if size := math.Abs(x); size >= 100 && size < 1e7 {
+		return fmt.Sprintf("%.0f", x)
+	}
+	return fmt.Sprintf("%.3g", x)
+}
+
 func clip(label string, most int) string {
 	if runes := []rune(label); len(runes) > most {
 		return string(runes[:most-1]) + "…"
@@ -116,7 +123,7 @@ func (in *Instance) draw(w io.Writer, title string, sets [2][][]int32) error {
 	margin := (markWidth + 3) * float64(len(sets[0]))
 	h.corner = figure.Point{X: 26 + characterWidth*float64(longest) + margin, Y: 68 + margin}
 	width, height := h.cell[1]*float64(h.bins[1]), h.cell[0]*float64(h.bins[0])
-	canvas := figure.NewCanvas(w, max(520, h.corner.X+width+24), h.corner.Y+height+76, title)
+	canvas := figure.NewCanvas(w, max(520, h.corner.X+width+24), h.corner.Y+height+64, title)
 	canvas.Text(figure.Point{X: 20, Y: 28}, title, figure.Style{Size: 14, Bold: true})
 	var counted [2][]float64
 	for side := range 2 {
@@ -156,7 +163,7 @@ func (h *heatMap) drawCell(canvas *figure.Canvas, i, j int, x float64, fade, cou
 		style.Opacity, ink = style.Opacity*0.25, figure.Grey
 	}
 	canvas.Rect(at, h.cell[1], h.cell[0], style)
-	number := fmt.Sprintf("%.3g", x)
+	number := short(x)
 	if math.IsInf(x, 1) {
 		number = "∞"
 	}
@@ -204,8 +211,8 @@ func (h *heatMap) drawLegend(canvas *figure.Canvas, at figure.Point, sets int, m
 		at.X += 34 + characterWidth*float64(len(label))
 	}
 	if h.largest > 0 {
-		entry(h.shade(-h.largest), fmt.Sprintf("%.3g", -h.largest))
-		entry(h.shade(h.largest), fmt.Sprintf("%.3g", h.largest))
+		entry(h.shade(-h.largest), short(-h.largest))
+		entry(h.shade(h.largest), short(h.largest))
 	}
 	if h.in.Forbids() {
 		entry(h.shade(math.Inf(1)), "forbidden")

@@ -45,10 +45,11 @@ func BenchmarkCOPICAgainstHiGHS(b *testing.B) {
 				in := generate(b, c[1], seed+1)
 				took, result := timeToOptimum(b, in, 5)
 				ours, theirs = ours+took, theirs+benchmark.Median(1, func() {
-					baseline, err := mip.COPIC.Call(within(b, 15*time.Second), in, options{})
+					ctx := within(b, 15*time.Second)
+					baseline, err := mip.COPIC.Call(ctx, in, options{})
 					if err != nil || baseline.Status == sdk.Optimal && !baseline.Objective.Equal(*result.Objective) {
 						b.Fatal(baseline.Objective, err)
-					} else if baseline.Status != sdk.Optimal {
+					} else if ctx.Err() != nil {
 						b.Logf("seed %d: HiGHS was stopped, so the true ratio is better", seed+1)
 					}
 				})

@@ -19,7 +19,7 @@ type node struct {
 // branch is exact for any families. It expands the node of least bound until
 // there are many, and then searches below each of them, depth first and in parallel.
 func (s *search) branch() error {
-	shared, err := newBoundTables(s)
+	shared, err := newBoundTables(s, s.meter(0))
 	if err != nil {
 		return err
 	}

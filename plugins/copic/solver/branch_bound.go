@@ -12,13 +12,14 @@ import (
 // boundTables is what the bounds of all threads read. Rows are the elements of the side that is branched on.
 type boundTables struct {
 	*search
-	oracle  *family.Oracle
-	quota   family.Quota
-	order   []int32 // the rows by falling weight
-	own     []int64 // the rows' linear costs, with what centring took from Q
-	shift   []int64 // taken from each entry of a row
-	columns [][]cell
-	ownList []cell // for a family that its quota describes in full
+	oracle   *family.Oracle
+	quota    family.Quota
+	order    []int32 // the rows by falling weight
+	own      []int64 // the rows' linear costs, with what centring took from Q
+	shift    []int64 // taken from each entry of a row
+	columns  [][]cell
+	byOracle [][]int64 // the columns, for a thorough search
+	ownList  []cell    // for a family that its quota describes in full
 }
 
 // cell is an entry of a list that rises by value.
@@ -36,7 +37,7 @@ func sortedCells(values []int64) []cell {
 	return cells
 }
 
-func newBoundTables(s *search) (*boundTables, error) {
+func newBoundTables(s *search, spend func(steps int) error) (*boundTables, error) {
 	m, n, oracle := s.size(s.side), s.size(1-s.side), s.oracles()[s.side]
 	t := &boundTables{search: s, oracle: oracle, quota: oracle.Quota(), own: slices.Clone(s.linear[s.side]), shift: make([]int64, m)}
 	isDense := s.in.Q.Dense != nil && m*n <= 1<<24 || s.in.Q.Diagonal == nil && m*n <= 1<<16
@@ -44,7 +45,7 @@ func newBoundTables(s *search) (*boundTables, error) {
 	other := s.oracles()[1-s.side].Quota()
 	weights, buffer := make([]int64, m), make([]int64, max(m, n))
 	for i := range int32(m) {
-		if err := s.ctx.Err(); err != nil {
+		if err := spend(1 + s.entries/m); err != nil {
 			return nil, err
 		}
 		values := s.line(s.side, i, buffer[:n]).values
@@ -69,7 +70,9 @@ func newBoundTables(s *search) (*boundTables, error) {
 		column := make([]int64, m)
 		line{values: t.shift}.addTo(column, -1)
 		s.line(1-s.side, j, buffer[:m]).addTo(column, 1)
-		t.columns = append(t.columns, sortedCells(column))
+		if t.columns = append(t.columns, sortedCells(column)); s.thorough {
+			t.byOracle = append(t.byOracle, column)
+		}
 	}
 	if _, isBlocks := oracle.Matroid.(*structure.Blocks); isBlocks {
 		t.ownList = sortedCells(t.own)
@@ -107,7 +110,7 @@ func (b *bounder) bound(state []family.Choice) (int64, error) {
 			continue
 		}
 		row := b.line(b.side, int32(i), b.buffer)
-		if err := b.spend(1 + len(row.values)); err != nil {
+		if err := b.spend(1 + len(row.values)*max(1, len(b.factors[0]))); err != nil {
 			return 0, err
 		} else if choice == family.In {
 			row.addTo(b.costs, 1)
@@ -128,8 +131,8 @@ func (b *bounder) bound(state []family.Choice) (int64, error) {
 		b.needed += b.need[block]
 	}
 	b.must, b.may = b.quota.Least-count-b.needed, b.quota.Most-count-b.needed
-	for j, column := range b.columns {
-		b.costs[j] += b.completion(column, state) - shift
+	if err := b.completeColumns(state, shift); err != nil {
+		return 0, err
 	}
 	other := b.oracles()[1-b.side]
 	response, err := b.lower(other, b.costs, nil)
@@ -142,6 +145,21 @@ func (b *bounder) bound(state []family.Choice) (int64, error) {
 		return 0, err
 	}
 	return own + response, b.spend(2*len(b.columns)*len(state) + oracleSteps(other) + oracleSteps(b.oracle))
+}
+
+func (b *bounder) completeColumns(state []family.Choice, shift int64) error {
+	for j, column := range b.columns {
+		if b.byOracle == nil {
+			b.costs[j] += b.completion(column, state) - shift
+			continue
+		}
+		least, err := b.lower(b.oracle, b.byOracle[j], state)
+		if err = cmp.Or(err, b.spend(oracleSteps(b.oracle))); err != nil {
+			return err
+		}
+		b.costs[j] = b.linear[1-b.side][j] + least
+	}
+	return nil
 }
 
 // completion returns the least that free rows within the quota add to a column.

@@ -40,8 +40,8 @@ var (
 // of four patterns that keep the size of the second. With a heap for each move
 // that takes O(n log n) time, where Theorem 4.10 needs a weighted matching.
 func solveDiagonalUniform(t *task) error {
-	if !t.in.First.IsMatroid() || !t.in.Second.IsMatroid() || t.in.AsDiagonal() == nil {
-		return sdk.Decline("Q is not diagonal, or a family is no matroid")
+	if _, err := t.matroidDiagonal(); err != nil {
+		return err
 	}
 	parts, diagonal := problem.UniformParts(t.in, t.oracles())
 	if diagonal == nil {

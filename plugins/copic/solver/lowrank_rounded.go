@@ -17,8 +17,10 @@ func solveRoundedRank(t *task) error {
 	const searchable = 24 // the binary logarithm of a family that the search exhausts
 	first, _ := t.oracles()[0].LogCount()
 	second, _ := t.oracles()[1].LogCount()
-	if t.in.Q.Dense == nil || min(first, second) <= searchable {
-		return sdk.Decline("Q is not dense, or the instance is small enough for an exact search")
+	if t.in.Q.Dense == nil {
+		return sdk.Decline("Q is not given as a dense matrix")
+	} else if min(first, second) <= searchable {
+		return sdk.Decline("the instance is small enough for an exact search")
 	}
 	limit := t.run.Params.Int("rank")
 	rank := t.in.EstimateRank(limit)

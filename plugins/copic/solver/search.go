@@ -19,6 +19,8 @@ type search struct {
 	walkers []walker     // one for each thread
 	provers int          // how many threads branch
 	tabu    float64      // the steps of tabu search for each step of branching
+	// thorough bounds each column by the oracle. That pays where the quota says little and the tree is too large to exhaust.
+	thorough bool
 }
 
 // walker is a tabu search that can be resumed.
@@ -49,15 +51,20 @@ func newSearch(t *task) (*search, error) {
 	if min(first, second) > exhaustible {
 		s.provers, s.tabu = 1, 2
 	}
+	oracle := t.oracles()[s.side]
+	s.thorough = oracle.Signed && !oracle.Greedy && min(first, second) > 40 && g.size(0)*g.size(1) <= 1<<20
 	s.cutoff.Store(g.ceiling)
 	if t.improved = func(cost exact.Number) { s.cutoff.Store(g.above(cost)) }; t.cost() != nil {
 		t.improved(*t.cost())
 	}
 	seeds := t.run.Random()
 	for range t.run.Threads {
-		if random := sdk.NewRandom(seeds.Uint64()); t.bothFree() {
+		switch random := sdk.NewRandom(seeds.Uint64()); {
+		case t.in.Q.Factors != nil && g.entries > 1<<26 && !t.hasHardOracle():
+			s.walkers = append(s.walkers, &alternatingWalker{record{search: s}, random})
+		case t.bothFree():
 			s.walkers = append(s.walkers, newFlipWalker(s, random))
-		} else {
+		default:
 			s.walkers = append(s.walkers, newExchangeWalker(s, random))
 		}
 	}

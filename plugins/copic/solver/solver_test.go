@@ -226,7 +226,7 @@ func TestBranchingAloneFindsTheOptimum(t *testing.T) {
 			if err != nil {
 				return err
 			}
-			if s.tabu = 0; t.bothFree() && seed%2 == 0 {
+			if s.tabu, s.thorough = 0, seed%3 == 0; t.bothFree() && seed%2 == 0 {
 				err = s.solveSuffixes()
 			} else {
 				err = s.branch()
@@ -268,6 +268,25 @@ func TestBoundAtTheTimeLimitIsTrue(t *testing.T) {
 		if cancel(); err != nil || result.Solution == nil || result.Bound != nil && optimum.Objective.Less(*result.Bound) {
 			t.Errorf("%s: %+v, %v; the optimum is %v", description, result, err, optimum.Objective)
 		}
+	}
+}
+
+func TestLargeFactorsAreSearchedWithoutAPassOverQ(t *testing.T) {
+	in := generate(t, "low-rank size=3000 rank=9", 1)
+	warm := define("warm", 0, func(t *task) error {
+		s, err := newSearch(t)
+		if err != nil {
+			return err
+		}
+		return s.walkers[0].(*alternatingWalker).walk(t.ctx, 1)
+	}, "")
+	result, err := warm.Call(t.Context(), in, options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	response, _ := in.Second.Oracle().Cheapest(t.Context(), in.Response(0, result.Solution.First))
+	if best := in.Cost(&problem.Solution{First: result.Solution.First, Second: response}); best.Sign() >= 0 || !best.Equal(*result.Objective) {
+		t.Errorf("%v is no local optimum: a response gives %v", result.Objective, best)
 	}
 }
 
