@@ -3,6 +3,7 @@ package repo
 import (
 	"context"
 	"fmt"
+	"slices"
 	"strings"
 	"time"
 
@@ -111,7 +112,7 @@ func (f InstanceFilter) sql(collection Collection) (where, order string, args pg
 			UNION SELECT m.name FROM collection_members m JOIN collections c ON c.name = m.collection WHERE ? = ANY (c.tags))`, tag, tag)
 	}
 	for _, c := range f.Features {
-		if !strings.Contains(" < <= = != >= > ", " "+c.Operator+" ") || strings.Contains(c.Operator, " ") {
+		if !slices.Contains([]string{"<", "<=", "=", "!=", ">=", ">"}, c.Operator) {
 			return "", "", nil, fmt.Errorf("unknown operator %q", c.Operator)
 		}
 		value := map[string]any{"value": c.Value}

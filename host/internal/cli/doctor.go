@@ -150,7 +150,7 @@ func askNeeds(ctx context.Context, p *catalog.Plugin) (needs []checkup, err erro
 	ctx, cancel := context.WithTimeout(ctx, link.HandshakeTimeout)
 	defer cancel()
 	l, err := link.Start(ctx, p.Path, 0)
-	defer l.Close()
+	defer l.Close() //nolint:staticcheck // Start returns a Link even with an error
 	if err != nil {
 		return nil, err
 	}

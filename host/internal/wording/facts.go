@@ -100,7 +100,8 @@ func ProvenanceFacts(run *repo.Run, wholeHashes bool) Facts {
 	if run.Origin == repo.Submitted {
 		f.Add("submitted", LocalTime(run.Started)+" by "+user)
 		return f
-	} else if run.Origin == repo.Imported {
+	}
+	if run.Origin == repo.Imported {
 		f.Add("imported", "from an archive; the result was checked again, the rest is as the archive says")
 	}
 	f.Add("build", build(p.SolverSHA256, p.SolverRevision))

@@ -144,13 +144,14 @@ func Jobs(c repo.JobCounts) string {
 	if c.Faulty > 0 {
 		words += fmt.Sprintf(" (%d crashed or rejected)", c.Faulty)
 	}
+	parts := []string{words}
 	for _, part := range []struct {
 		count int
 		word  string
 	}{{c.Running, "running"}, {c.Queued, "queued"}, {c.Declined, "declined by the solver"}, {c.Failed, "failed"}, {c.Cancelled, "cancelled"}} {
 		if part.count > 0 {
-			words += fmt.Sprintf(", %d %s", part.count, part.word)
+			parts = append(parts, fmt.Sprintf("%d %s", part.count, part.word))
 		}
 	}
-	return words
+	return strings.Join(parts, ", ")
 }
