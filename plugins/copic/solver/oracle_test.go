@@ -39,7 +39,7 @@ func TestOraclesAgreeWithTheDefinitions(t *testing.T) {
 		for shift := int64(0); shift < 4 && len(want) > 0; shift++ {
 			costs := family.Tabulate(size, func(int) exact.Number { return exact.Int(random.Int64N(6) - shift) })
 			set, err := oracle.Cheapest(t.Context(), costs)
-			if err != nil || !slices.Contains(want, maskOf(set)) ||
+			if err != nil || set == nil || !slices.Contains(want, maskOf(set)) ||
 				slices.ContainsFunc(want, func(mask uint) bool { return total(numbers(costs), mask).Less(family.Sum(costs, set)) }) {
 				t.Fatalf("seed %d, %s: %v is not cheapest for %v (%v)", seed, f.Kind, set, numbers(costs), err)
 			}

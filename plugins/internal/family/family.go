@@ -95,11 +95,16 @@ func (o *Oracle) Check(path string, set []int32) error {
 
 // Cheapest returns a set of least cost. Where signs make that NP-hard it
 // searches, and if it is stopped, it returns some good set with the error.
+// The set is nil only if there is none to return.
 func (o *Oracle) Cheapest(ctx context.Context, costs exact.Vector) ([]int32, error) {
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
-	return o.cheapest(work{ctx, o.budget}, costs)
+	set, err := o.cheapest(work{ctx, o.budget}, costs)
+	if err == nil && set == nil {
+		return []int32{}, nil
+	}
+	return set, err
 }
 
 // Sum returns the total of the entries in set.
