@@ -85,8 +85,16 @@ func (in *Instance) label(axis int, line int32) string {
 	return strconv.Itoa(int(line) + 1)
 }
 
+// name sets a label apart from the words around it, and from a line's number.
+func (g *argument) name(axis int, line int32) string {
+	if label := g.in.label(axis, line); label != strconv.Itoa(int(line)+1) {
+		return strconv.Quote(short(label, 40))
+	}
+	return strconv.Itoa(int(line) + 1)
+}
+
 func (g *argument) line(axis int, line int32) string {
-	return axisNames[axis] + " " + g.in.label(axis, line)
+	return axisNames[axis] + " " + g.name(axis, line)
 }
 
 func (g *argument) place(c Cell) string { return g.line(0, c[0]) + ", " + g.line(1, c[1]) }

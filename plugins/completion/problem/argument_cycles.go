@@ -75,7 +75,7 @@ func (g *argument) parity(rectangles []Rectangle) error {
 		pairs.flip([3]int32{g.orderOf(0), r.Rows[0], r.Rows[1]})
 		pairs.flip([3]int32{g.orderOf(1), r.Columns[0], r.Columns[1]})
 		g.stepf("rows %s and %s, columns %s and %s: "+side+" %s "+side+", so %s",
-			g.in.label(0, r.Rows[0]), g.in.label(0, r.Rows[1]), g.in.label(1, r.Columns[0]), g.in.label(1, r.Columns[1]),
+			g.name(0, r.Rows[0]), g.name(0, r.Rows[1]), g.name(1, r.Columns[0]), g.name(1, r.Columns[1]),
 			g.value(c[0]), g.value(c[1]), relation, g.value(c[2]), g.value(c[3]), demand)
 	}
 	if len(pairs) > 0 || !odd {

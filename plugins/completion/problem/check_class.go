@@ -63,7 +63,8 @@ func (a arranged) fault(i, j int, what string) error {
 	return fmt.Errorf("matrix[%d][%d]: %s", a.rows[i], a.columns[j], what)
 }
 
-func (a arranged) minima() (ofRow, ofColumn []int64) {
+// checkLarge needs no α and β: if any fit, the minima of the lines do.
+func (a arranged) checkLarge() error {
 	ofRow, ofColumn, buffer := make([]int64, len(a.rows)), a.line(math.MaxInt64), a.line(0)
 	for i := range a.rows {
 		least := int64(math.MaxInt64)
@@ -72,13 +73,6 @@ func (a arranged) minima() (ofRow, ofColumn []int64) {
 		}
 		ofRow[i] = least
 	}
-	return ofRow, ofColumn
-}
-
-// checkLarge needs no α and β: if any fit, the minima of the lines do.
-func (a arranged) checkLarge() error {
-	ofRow, ofColumn := a.minima()
-	buffer := a.line(0)
 	for i := range a.rows {
 		for j, x := range a.row(i, buffer) {
 			if x != max(ofRow[i], ofColumn[j]) {
@@ -106,29 +100,45 @@ func (a arranged) checkNDRC() error {
 // checkBottleneck looks for a cell with smaller ones in its row, its column, and
 // its closed north-east and south-west quadrants. Adjacent rectangles would not do.
 func (a arranged) checkBottleneck() error {
-	ofRow, ofColumn := a.minima()
 	n := len(a.columns)
-	suspect, quadrant, buffer := make([]bool, len(a.keys)), a.line(math.MaxInt64), a.line(0)
+	beaten, buffer := make([]bool, len(a.keys)), a.line(0) // by a cell to the north-east
+	ofRow, ofColumn, quadrant := make([]int64, len(a.rows)), a.line(math.MaxInt64), a.line(math.MaxInt64)
 	for i := range a.rows {
-		row, marks, least := a.row(i, buffer), suspect[i*n:][:n], int64(math.MaxInt64)
-		for j := n - 1; j >= 0; j-- {
-			least = min(least, row[j])
-			quadrant[j] = min(quadrant[j], least)
-			marks[j] = row[j] > max(quadrant[j], ofRow[i], ofColumn[j])
-		}
+		ofRow[i] = markNorthEast(a.row(i, buffer), quadrant, ofColumn, beaten[i*n:][:n])
 	}
 	quadrant = a.line(math.MaxInt64)
 	for i := range slices.Backward(a.rows) {
-		marks, least := suspect[i*n:][:n], int64(math.MaxInt64)
-		for j, x := range a.row(i, buffer) {
-			least = min(least, x)
-			quadrant[j] = min(quadrant[j], least)
-			if marks[j] && x > quadrant[j] {
-				return a.fault(i, j, "breaks the bottleneck Monge inequality: its row, its column, its north-east and its south-west all hold smaller entries")
-			}
+		if j := firstSurrounded(a.row(i, buffer), quadrant, ofColumn, beaten[i*n:][:n], ofRow[i]); j >= 0 {
+			return a.fault(i, j, "breaks the bottleneck Monge inequality: its row, its column, its north-east and its south-west all hold smaller entries")
 		}
 	}
 	return nil
+}
+
+// markNorthEast takes a row into the minima of the north-east quadrants and of the columns, and returns its own.
+func markNorthEast(row, quadrant, ofColumn []int64, beaten []bool) int64 {
+	quadrant, ofColumn, beaten = quadrant[:len(row)], ofColumn[:len(row)], beaten[:len(row)]
+	least := int64(math.MaxInt64)
+	for j, x := range slices.Backward(row) {
+		least = min(least, x)
+		quadrant[j], ofColumn[j] = min(quadrant[j], least), min(ofColumn[j], x)
+		beaten[j] = x > quadrant[j]
+	}
+	return least
+}
+
+// firstSurrounded takes a row into the minima of the south-west quadrants, and returns a cell that is beaten on all sides, or −1.
+func firstSurrounded(row, quadrant, ofColumn []int64, beaten []bool, rowLeast int64) int {
+	quadrant, ofColumn, beaten = quadrant[:len(row)], ofColumn[:len(row)], beaten[:len(row)]
+	least := int64(math.MaxInt64)
+	for j, x := range row {
+		least = min(least, x)
+		quadrant[j] = min(quadrant[j], least)
+		if bit(beaten[j])&bit(x > max(quadrant[j], ofColumn[j], rowLeast)) != 0 { // one predictable branch
+			return j
+		}
+	}
+	return -1
 }
 
 // checkMonge tries the adjacent rectangles, of which all others are sums.

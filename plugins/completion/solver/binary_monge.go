@@ -8,26 +8,32 @@ import (
 	"github.com/optarium/optarium/plugins/completion/problem"
 )
 
-// orderBinaryMonge orders the rows and the columns of a 0/1 matrix independently,
+// blocks is a block form: two blocks of the value mark within the mixed lines of an axis.
+type blocks struct {
+	axis, mark int
+	ofLine     [2][]int64 // the block −1 or 1, or 0 for a line that meets neither
+	marks      *marks
+}
+
+// findBlocks finds a form in which a 0/1 matrix is Monge under independent orders,
 // or returns four odd cycles, in O(mn) time.
 //
 // This is Theorem 5.13 of Lendl's thesis, except that its one block form is not
 // enough: the transpose, the complement and the transposed complement are tried too.
-func orderBinaryMonge(g grid) (orders, [][]problem.Cell) {
+func findBlocks(g grid) (*blocks, [][]problem.Cell) {
 	b := newMarks(g)
 	var cycles [][]problem.Cell
 	for form := range 4 {
-		o, cycle := twoBlocks(g, b, 1-form%2, 1-form/2)
+		found, cycle := twoBlocks(g, b, 1-form%2, 1-form/2)
 		if cycle == nil {
-			return o, nil
+			return found, nil
 		}
 		cycles = append(cycles, cycle)
 	}
-	return orders{}, cycles
+	return nil, cycles
 }
 
-// twoBlocks splits the cells with the value mark, in the mixed lines of an axis, into two blocks.
-func twoBlocks(g grid, b *marks, axis, mark int) (orders, []problem.Cell) {
+func twoBlocks(g grid, b *marks, axis, mark int) (*blocks, []problem.Cell) {
 	var kept [2]bitSet
 	kept[axis], kept[1-axis] = b.mixed(axis, g.size(axis)), newBitSet(g.size(1-axis))
 	for line := range kept[axis].members(kept[axis]) {
@@ -49,22 +55,59 @@ func twoBlocks(g grid, b *marks, axis, mark int) (orders, []problem.Cell) {
 			}
 		}
 	})
-	var o orders
 	if cycle != nil {
 		cells := make([]problem.Cell, len(cycle))
 		for at, id := range cycle {
 			cells[at] = g.cell(id/g.n, id%g.n)
 		}
-		return o, cells
+		return nil, cells
 	}
-	for side := range o {
-		block := func(line int32) int64 { // the lines that were not kept go between the blocks
-			return bit(kept[side].has(int(line))) * (2*bit(c.colour[first[side]+int(line)]) - 1)
+	found := &blocks{axis: axis, mark: mark, marks: b}
+	for side := range kept {
+		found.ofLine[side] = make([]int64, g.size(side))
+		for line := range kept[side].members(kept[side]) {
+			found.ofLine[side][line] = 2*bit(c.colour[first[side]+line]) - 1
 		}
-		o[side] = sortedLines(g.size(side), func(p, q int32) int { return cmp.Compare(block(p), block(q)) })
 	}
-	if mark == 1 {
+	return found, nil
+}
+
+// orders puts blocks of 0s on the main diagonal, and blocks of 1s on the other.
+func (b *blocks) orders() (o orders) {
+	for side, block := range b.ofLine {
+		o[side] = sortedLines(len(block), func(p, q int32) int { return cmp.Compare(block[p], block[q]) })
+	}
+	if b.mark == 1 {
 		slices.Reverse(o[columnAxis])
 	}
-	return o, nil
+	return o
+}
+
+// fill gives each line of the axis that meets no block its one given value, or 0.
+func (b *blocks) fill() []int64 {
+	constant := make([]int64, len(b.ofLine[b.axis]))
+	for line := range constant {
+		_, _, hasOne := b.marks[b.axis][1].set(line).ends()
+		constant[line] = bit(hasOne)
+	}
+	n := len(b.ofLine[columnAxis])
+	filled, known := make([]int64, len(b.ofLine[rowAxis])*n), map[[2]int64][]int64{}
+	for i, block := range b.ofLine[rowAxis] {
+		row, kind := filled[i*n:][:n], [2]int64{block, 0}
+		if b.axis == rowAxis {
+			kind[1] = constant[i]
+		}
+		if copy(row, known[kind]) > 0 { // there are at most four different rows
+			continue
+		}
+		known[kind] = row
+		for j, crossing := range b.ofLine[columnAxis] {
+			if line := [2]int{i, j}[b.axis]; b.ofLine[b.axis][line] == 0 {
+				row[j] = constant[line]
+			} else {
+				row[j] = bit((block == crossing) == (b.mark == 1))
+			}
+		}
+	}
+	return filled
 }

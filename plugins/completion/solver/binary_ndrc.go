@@ -7,10 +7,10 @@ import (
 	"github.com/optarium/optarium/plugins/completion/problem"
 )
 
-// orderBinaryNDRC orders the rows and the columns of a 0/1 matrix independently,
+// completeBinaryNDRC fills a whole 0/1 matrix and orders its rows and columns independently,
 // or returns a cycle of precedences, in O(mn) time. It is Golumbic's topological
 // sort, which section 5.3 of the thesis cites: a 0 leads from its row to its column, a 1 back.
-func orderBinaryNDRC(g grid) (orders, [][2]problem.Cell) {
+func completeBinaryNDRC(g grid) (o orders, filled []int64, precedences [][2]problem.Cell) {
 	b := newMarks(g)
 	sorted, cycle := topologicalOrder(g.m+g.n, func(u int) iter.Seq[int] {
 		return func(yield func(int) bool) {
@@ -26,21 +26,30 @@ func orderBinaryNDRC(g grid) (orders, [][2]problem.Cell) {
 			}
 		}
 	})
-	var precedences [][2]problem.Cell
 	for at, u := range cycle {
 		if u >= g.m {
 			before, after := cycle[(at+len(cycle)-1)%len(cycle)], cycle[(at+1)%len(cycle)]
 			precedences = append(precedences, [2]problem.Cell{g.cell(before, u-g.m), g.cell(after, u-g.m)})
 		}
 	}
-	var o orders
-	for _, u := range sorted {
-		if u < g.m {
+	if cycle != nil {
+		return o, nil, precedences
+	}
+	position := make([]int, len(sorted))
+	for at, u := range sorted {
+		if position[u] = at; u < g.m {
 			o[rowAxis] = append(o[rowAxis], int32(u))
 		} else {
 			o[columnAxis] = append(o[columnAxis], int32(u-g.m))
 		}
 	}
 	slices.Reverse(o[columnAxis])
-	return o, precedences
+	filled = make([]int64, g.m*g.n)
+	for i, ofRow := range position[:g.m] {
+		row := filled[i*g.n:][:g.n]
+		for j, ofColumn := range position[g.m:] {
+			row[j] = bit(ofColumn < ofRow)
+		}
+	}
+	return o, filled, nil
 }

@@ -71,14 +71,34 @@ func newBitMatrix(sets, size int) bitMatrix {
 
 func (b bitMatrix) set(i int) bitSet { return b.words[i*b.width:][:b.width] }
 
+// transposed works on blocks of 64×64 bits, whose quarters it swaps recursively.
+func (b bitMatrix) transposed(sets, size int) bitMatrix {
+	t := newBitMatrix(size, sets)
+	for at := range t.width * b.width {
+		var block [64]uint64
+		down, across := at/b.width, at%b.width
+		for i := range min(64, sets-64*down) {
+			block[i] = b.set(64*down + i)[across]
+		}
+		for half, low := 32, uint64(1<<32-1); half > 0; half, low = half/2, low^low<<(half/2) {
+			for i := 0; i < 64; i = (i + half + 1) &^ half {
+				swapped := (block[i]>>half ^ block[i+half]) & low
+				block[i], block[i+half] = block[i]^swapped<<half, block[i+half]^swapped
+			}
+		}
+		for j := range min(64, size-64*across) {
+			t.set(64*across + j)[down] = block[j]
+		}
+	}
+	return t
+}
+
 // marks holds, by axis and by value, where each line of a 0/1 matrix has that value given.
 type marks [2][2]bitMatrix
 
 func newMarks(g grid) *marks {
 	var b marks
-	for value := range 2 {
-		b[rowAxis][value], b[columnAxis][value] = newBitMatrix(g.m, g.n), newBitMatrix(g.n, g.m)
-	}
+	b[rowAxis] = [2]bitMatrix{newBitMatrix(g.m, g.n), newBitMatrix(g.m, g.n)}
 	row := g.newRow(0)
 	for i := range g.m {
 		g.row(i, row)
@@ -89,13 +109,8 @@ func newMarks(g grid) *marks {
 			}
 			b[rowAxis][0].set(i)[w], b[rowAxis][1].set(i)[w] = given&^odd, given&odd
 		}
-		for value := range 2 {
-			set := b[rowAxis][value].set(i)
-			for j := range set.members(set) {
-				b[columnAxis][value].set(j).add(i)
-			}
-		}
 	}
+	b[columnAxis] = [2]bitMatrix{b[rowAxis][0].transposed(g.m, g.n), b[rowAxis][1].transposed(g.m, g.n)}
 	return &b
 }
 

@@ -205,17 +205,17 @@ func solveBinary(ctx context.Context, in *problem.Instance, _ *problem.Run) (pro
 	}
 	g := newGrid(&in.Matrix)
 	if in.Class == problem.NDRC {
-		o, cycle := orderBinaryNDRC(g)
+		o, filled, cycle := completeBinaryNDRC(g)
 		if cycle != nil {
 			return no(&problem.Certificate{Precedences: cycle})
 		}
-		return yesInOrders(in, g, o)
+		return yes(in, g.vector(filled), o)
 	}
-	o, cycles := orderBinaryMonge(g)
+	form, cycles := findBlocks(g)
 	if cycles != nil {
 		return no(&problem.Certificate{OddCycles: cycles})
 	} else if in.Permute == problem.Independent {
-		return yesInOrders(in, g, o)
+		return yes(in, g.vector(form.fill()), form.orders())
 	}
 	common, err := orderBinaryMongeSame(ctx, g)
 	if err != nil {

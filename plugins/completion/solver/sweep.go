@@ -66,7 +66,7 @@ func sweepLarge(g grid) ([]int64, []problem.Cell) {
 	for i, rowLeast := range ofRow {
 		for j, x := range g.row(i, row) {
 			row[j] = max(rowLeast, ofColumn[j])
-			if differs(x, row[j]) {
+			if belowAllIfGap(x) > row[j] {
 				return nil, beatenInBothLines(g, i, j)
 			}
 		}
@@ -74,9 +74,6 @@ func sweepLarge(g grid) ([]int64, []problem.Cell) {
 	}
 	return filled, nil
 }
-
-// differs reports whether a cell is given and not the wanted key, in one predictable branch.
-func differs(key, want int64) bool { return bit(key != gap)&bit(key != want) != 0 }
 
 // sweepNDRC fills in the largest given entry above and to the left, or else the
 // least of all. It replaces the linear programme of Theorem 5.4.
@@ -109,42 +106,4 @@ func largerBefore(g grid, i, j int) problem.Cell {
 			}
 		}
 	}
-}
-
-// sweepBottleneck finds the greatest completion up to the largest given entry.
-// The cells up to any value form a sublattice of the grid, so each cell is the
-// largest of four minima: of its row, its column, its north-east and its south-west.
-//
-// Section 5.4 of the thesis proposes a linear programme, but the completions are not a convex set.
-func sweepBottleneck(g grid) ([]int64, []problem.Cell) {
-	filled, ofRow, ofColumn := make([]int64, len(g.keys)), make([]int64, g.m), g.newRow(gap)
-	quadrant, row, largest := g.newRow(gap), g.newRow(0), belowAllIfGap(gap)
-	for i := g.m - 1; i >= 0; i-- {
-		least := int64(gap)
-		for j, x := range g.row(i, row) {
-			least, largest = min(least, x), max(largest, belowAllIfGap(x))
-			quadrant[j], ofColumn[j] = min(quadrant[j], least), min(ofColumn[j], x)
-		}
-		ofRow[i] = least
-		copy(filled[g.offsets[rowAxis][i]:], quadrant) // kept in the row's place until the row is filled
-	}
-	if largest == belowAllIfGap(gap) {
-		largest = 0
-	}
-	quadrant = g.newRow(gap)
-	for i, rowLeast := range ofRow {
-		southWest, least := filled[g.offsets[rowAxis][i]:][:g.n], int64(gap)
-		for j := len(g.row(i, row)) - 1; j >= 0; j-- {
-			x := row[j]
-			least = min(least, x)
-			quadrant[j] = min(quadrant[j], least)
-			row[j] = min(largest, max(rowLeast, ofColumn[j], quadrant[j], southWest[j]))
-			if differs(x, row[j]) {
-				return nil, append(beatenInBothLines(g, i, j),
-					smallerIn(g, i, j, [2]int{0, i}, [2]int{j, g.n - 1}), smallerIn(g, i, j, [2]int{i, g.m - 1}, [2]int{0, j}))
-			}
-		}
-		g.store(filled, i, row)
-	}
-	return filled, nil
 }
