@@ -6,6 +6,7 @@ import (
 	"io"
 	"strings"
 	"text/tabwriter"
+	"unicode"
 
 	"github.com/optarium/optarium/sdk"
 	"github.com/optarium/optarium/sdk/table"
@@ -98,7 +99,7 @@ func explainSolution(w io.Writer, in *Instance, s *Solution, items int) {
 
 // short returns a label on one line and of at most limit characters.
 func short(label string, limit int) string {
-	letters := []rune(strings.Join(strings.Fields(label), " "))
+	letters := []rune(strings.Join(strings.FieldsFunc(label, func(r rune) bool { return unicode.IsSpace(r) || unicode.IsControl(r) }), " "))
 	if len(letters) > limit {
 		letters = append(letters[:limit-1], '…')
 	}

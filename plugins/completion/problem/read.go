@@ -14,6 +14,8 @@ var settings = append([]text.Setting{
 	{Name: "binary", Help: "true if given and filled entries are all 0 or 1 (default: false)"},
 }, matrixfile.Settings()...)
 
+var totalWords = []string{"total", "totals", "grand total", "sum", "all"}
+
 func read(file *text.File) (*Instance, error) {
 	class, err := file.Choice("class", classes...)
 	if err != nil {
@@ -44,6 +46,11 @@ func read(file *text.File) (*Instance, error) {
 	if in.Binary {
 		if at := in.Matrix.firstNotBinary(); at >= 0 {
 			return nil, m.Errorf(file, at, "%s", notBinary(m.Values.At(at)))
+		}
+	}
+	for axis, labels := range [2][]string{m.RowLabels, m.ColumnLabels} {
+		if last := len(labels) - 1; last > 0 && slices.Contains(totalWords, strings.ToLower(labels[last])) {
+			file.Noticef("the last %s, %q, is read as part of the matrix; if it holds sums, delete it", axisNames[axis], labels[last])
 		}
 	}
 	if permute == Same && m.RowLabels != nil && m.ColumnLabels != nil && !slices.Equal(m.RowLabels, m.ColumnLabels) {

@@ -85,6 +85,13 @@ func TestBadInputNamesThePlace(t *testing.T) {
 	}
 }
 
+func TestATotalRowIsNoticed(t *testing.T) {
+	_, notices, err := Completion.Load("in.csv", []byte(",a,b\nx,1,2\ny,3,4\nTotal,4,6\n"), monge)
+	if err != nil || len(notices) != 1 || !strings.Contains(notices[0], `"Total"`) {
+		t.Errorf("got %q, %v", notices, err)
+	}
+}
+
 func FuzzRead(f *testing.F) {
 	for _, content := range spellings {
 		f.Add([]byte(content))

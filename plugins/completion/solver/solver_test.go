@@ -236,18 +236,19 @@ func TestMongeBeyondFloats(t *testing.T) {
 	}
 }
 
+// The matrices are large enough for HiGHS's ray, and the search for one violated rectangle is left out.
 func TestMongeRefutedByARay(t *testing.T) {
-	in := generate(t, "planted", 1, "rows=60 given=0.5 ties=1")
-	const n = 60
-	values := make([]int64, n*n)
-	// No rectangle through this 1 is fully given, but a longer cycle is.
-	for at := range values {
-		in.Matrix.Gaps[at] = at/n < 3 && at%n < 3 && (at/n+2)%3 == at%n || (at/n < 3) != (at%n < 3) || at/n >= 3 && in.Matrix.Gaps[at]
-	}
-	values[2*n+2] = 1
-	in.Matrix.Values = exact.FromScaled(values, 1)
-	if decide(t, in) {
-		t.Error("want a no")
+	for seed := range 3 {
+		in := generate(t, "near-miss", seed, "rows=52 given=0.3 ties=0.9 changes=40")
+		g := newGrid(&in.Matrix)
+		refutation, err := newMongeSystem(g).solve(t.Context(), false)
+		if err != nil {
+			t.Fatal(err)
+		}
+		result, _ := no(farkasCertificate(g, refutation))
+		if verdict, err := problem.Completion.Verify(t.Context(), in, result); err != nil || verdict.Verified != sdk.VerifiedProof {
+			t.Errorf("got %+v, %v", verdict, err)
+		}
 	}
 }
 
