@@ -52,7 +52,13 @@ func Settings() []text.Setting {
 
 // Read parses a file, whose format it takes from the content. In text, a gap is
 // an empty cell or one of *, ?, NA, N/A, #N/A, NaN and null; in .npy it is NaN.
-func Read(file *text.File) (*Matrix, error) {
+func Read(file *text.File) (*Matrix, error) { return read(file, false) }
+
+// ReadPartial is Read for a matrix in which gaps are expected. In a table without
+// row labels, a line of empty cells before the last row is a row of gaps, not a spacer.
+func ReadPartial(file *text.File) (*Matrix, error) { return read(file, true) }
+
+func read(file *text.File, partial bool) (*Matrix, error) {
 	if IsNumPy(file) {
 		return readNumPy(file)
 	}
@@ -63,7 +69,7 @@ func Read(file *text.File) (*Matrix, error) {
 	if matrixmarket.Is(content) {
 		return readMarket(file)
 	}
-	return readTable(file, content)
+	return readTable(file, content, partial)
 }
 
 // IsNumPy reports whether the file is binary, in the .npy format.

@@ -19,7 +19,7 @@ func isGap(cell string) bool {
 	return slices.ContainsFunc(gapWords, func(word string) bool { return strings.EqualFold(word, cell) })
 }
 
-func readTable(file *text.File, content string) (*Matrix, error) {
+func readTable(file *text.File, content string, partial bool) (*Matrix, error) {
 	t, err := table.Read(file, table.Options{Blanks: gapWords, KeepIndex: true})
 	if err != nil {
 		return nil, err
@@ -51,16 +51,25 @@ func readTable(file *text.File, content string) (*Matrix, error) {
 	case labelled || countsUp(columns):
 		file.Noticef("line %d is read as data; if it names the columns, use --set header=yes", columns[0].Line(0))
 	}
-	m.Rows, m.Columns = t.Rows()-skipped, len(columns)
-	if err := m.fill(file, columns, skipped); err != nil {
+	var gapLines []int
+	for number, line := range text.Lines(content) {
+		if partial && !labelled && number > t.HeaderLine && number < columns[0].Line(t.Rows()-1) && hasOnlyEmptyCells(line) {
+			gapLines = append(gapLines, number)
+		}
+	}
+	if gapLines != nil {
+		file.Noticef("line %d has only empty cells and is read as a row of gaps", gapLines[0])
+	}
+	m.Rows, m.Columns = t.Rows()-skipped+len(gapLines), len(columns)
+	if err := m.fill(file, columns, skipped, gapLines); err != nil {
 		return nil, err
 	}
-	noticeEmptyEdges(file, content, t)
+	noticeEmptyEdges(file, content, t, gapLines)
 	file.NoticeOpenEnd()
 	return m, nil
 }
 
-func (m *Matrix) fill(file *text.File, columns []*table.Column, skipped int) error {
+func (m *Matrix) fill(file *text.File, columns []*table.Column, next int, gapLines []int) error {
 	if err := checkCells(file, m.Rows, m.Columns); err != nil {
 		return err
 	}
@@ -72,9 +81,16 @@ func (m *Matrix) fill(file *text.File, columns []*table.Column, skipped int) err
 	m.line = func(entry int) int { return lines[entry/m.Columns] }
 	m.Values = exact.MakeVector(m.Rows * m.Columns)
 	for i := range lines {
-		lines[i] = columns[0].Line(skipped + i)
+		if lines[i] = columns[0].Line(next); len(gapLines) > 0 && gapLines[0] < lines[i] {
+			lines[i], gapLines = gapLines[0], gapLines[1:]
+			for range columns {
+				m.appendGap(m.Rows * m.Columns)
+			}
+			continue
+		}
+		next++
 		for _, column := range columns {
-			cell := column.Cells()[skipped+i]
+			cell := column.Cells()[next-1]
 			if isGap(cell) {
 				m.appendGap(m.Rows * m.Columns)
 				continue
@@ -126,14 +142,19 @@ func countsUp(columns []*table.Column) bool {
 	return len(columns) > 2
 }
 
+const separators = ",;\t|"
+
+func hasOnlyEmptyCells(line string) bool {
+	return strings.TrimLeft(line, separators+" ") == "" && strings.ContainsAny(line, separators)
+}
+
 // noticeEmptyEdges warns of rows and columns of nothing but empty cells. A
 // table leaves them out, although they may have been meant as gaps.
-func noticeEmptyEdges(file *text.File, content string, t *table.Table) {
-	const separators = ",;\t|"
+func noticeEmptyEdges(file *text.File, content string, t *table.Table, gapLines []int) {
 	first, emptyRow := t.Columns[0].Line(0), 0
 	for number, line := range text.Lines(content) {
 		line = strings.TrimRight(line, " ")
-		if number >= first && emptyRow == 0 && line != "" && strings.Trim(line, separators+" ") == "" {
+		if _, kept := slices.BinarySearch(gapLines, number); number >= first && emptyRow == 0 && !kept && hasOnlyEmptyCells(line) {
 			emptyRow = number
 			file.Noticef("line %d has only empty cells and is left out; for a row of gaps, write * in one of them", number)
 		}
