@@ -73,9 +73,6 @@ func (a Matrix) AppendJSON(b []byte, canonical bool) []byte {
 	return append(b, ']')
 }
 
-// JSONTypeName describes the JSON for `optarium problems`.
-func (Matrix) JSONTypeName() string { return "list of list of number" }
-
 // MarshalJSON writes the rows, with numbers as strings.
 func (a Matrix) MarshalJSON() ([]byte, error) { return a.AppendJSON(nil, false), nil }
 

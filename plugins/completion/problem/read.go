@@ -31,7 +31,7 @@ func read(file *text.File) (*Instance, error) {
 	if err != nil {
 		return nil, err
 	}
-	m, err := matrixfile.Read(file)
+	m, err := matrixfile.ReadPartial(file)
 	if err == nil {
 		err = m.Expand(file)
 	}

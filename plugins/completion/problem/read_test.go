@@ -85,6 +85,13 @@ func TestBadInputNamesThePlace(t *testing.T) {
 	}
 }
 
+func TestALineOfEmptyCellsIsARowOfGaps(t *testing.T) {
+	in, _, err := Completion.Load("in.csv", []byte(",\n1,2\n,\n3,4\n,\n"), monge)
+	if err != nil || !strings.Contains(show(in), "[[null,null],[1,2],[null,null],[3,4]]") {
+		t.Errorf("got %s, %v", show(in), err)
+	}
+}
+
 func TestATotalRowIsNoticed(t *testing.T) {
 	_, notices, err := Completion.Load("in.csv", []byte(",a,b\nx,1,2\ny,3,4\nTotal,4,6\n"), monge)
 	if err != nil || len(notices) != 1 || !strings.Contains(notices[0], `"Total"`) {
