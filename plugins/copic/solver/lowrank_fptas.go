@@ -28,7 +28,7 @@ func solveFPTAS(t *task) error {
 	}
 	growth := t.run.Params.Number("epsilon").Add(exact.Int(1))
 	low, high := sides[1].Box()
-	units := make([]exact.Number, len(low))
+	units, smallest := make([]exact.Number, len(low)), slices.Clone(high) // no sum lies between 0 and the smallest
 	for p, b := range f.B {
 		set, err := t.oracles()[1].Cheapest(t.ctx, b)
 		if err != nil {
@@ -36,7 +36,9 @@ func solveFPTAS(t *task) error {
 		}
 		low[p] = sides[1].ImageOf(set).Loads[p]
 		for _, x := range numbers(b) {
-			units[p] = exact.GCD(units[p], x)
+			if units[p] = exact.GCD(units[p], x); !x.IsZero() {
+				smallest[p] = exact.Min(smallest[p], x)
+			}
 		}
 	}
 	r, guess := &responder{task: t, other: sides[1]}, slices.Clone(low)
@@ -53,7 +55,7 @@ func solveFPTAS(t *task) error {
 			guess[p] = low[p]
 		}
 		if p < len(guess) {
-			guess[p] = exact.Max(guess[p].Add(units[p]), guess[p].Mul(growth).Quo(units[p]).Floor().Mul(units[p]))
+			guess[p] = exact.Max(exact.Max(smallest[p], guess[p].Add(units[p])), guess[p].Mul(growth).Quo(units[p]).Floor().Mul(units[p]))
 		}
 	}
 	t.raise(t.cost().Quo(growth))
