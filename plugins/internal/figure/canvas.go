@@ -34,12 +34,6 @@ const (
 	Faint     = "#dddddd"
 )
 
-// Colour returns the i-th colour of the palette, which repeats.
-func Colour(i int) string {
-	palette := [...]string{Blue, Vermilion, Green, Orange, Purple, Sky}
-	return palette[i%len(palette)]
-}
-
 // Point is a place on a canvas, whose y grows downwards.
 type Point struct{ X, Y float64 }
 
