@@ -77,6 +77,15 @@ func (v Vector) At(i int) Number {
 	return Fraction(v.numerators[i], v.denLess+1)
 }
 
+// Numbers returns the entries in a new slice.
+func (v Vector) Numbers() []Number {
+	list := make([]Number, v.Len())
+	for i := range list {
+		list[i] = v.At(i)
+	}
+	return list
+}
+
 // Scaled returns the entries as integers over their least common denominator,
 // or false if those do not fit in int64. The slice is v's own: do not change it.
 func (v Vector) Scaled() (numerators []int64, denominator int64, ok bool) {

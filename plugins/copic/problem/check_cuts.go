@@ -58,7 +58,7 @@ func (c checker) enclose(second *Parametric, slopes []exact.Vector, rank int) (r
 		if given.Len() != rank {
 			return nil, fmt.Errorf("slopes[%d] has %d entries for %d factors", i, given.Len(), rank)
 		}
-		slope := numbers(given)
+		slope := given.Numbers()
 		lowest, err := second.Cheapest(c.ctx, slope)
 		if err != nil {
 			return nil, err
@@ -76,19 +76,11 @@ func (c checker) enclose(second *Parametric, slopes []exact.Vector, rank int) (r
 	return region, nil
 }
 
-func numbers(v exact.Vector) []exact.Number {
-	list := make([]exact.Number, v.Len())
-	for i := range list {
-		list[i] = v.At(i)
-	}
-	return list
-}
-
 // hasFactors tests that the squares of all entries of Q − Σ a·bᵀ add up to 0, without forming them.
 func (in *Instance) hasFactors(f *Factors) bool {
 	inner := func(f, g *Factors) (sum exact.Number) {
 		for p := range f.A {
-			a, b := numbers(f.A[p]), numbers(f.B[p])
+			a, b := f.A[p].Numbers(), f.B[p].Numbers()
 			for q := range g.A {
 				sum = sum.Add(dot(g.A[q], a).Mul(dot(g.B[q], b)))
 			}
@@ -97,7 +89,7 @@ func (in *Instance) hasFactors(f *Factors) bool {
 	}
 	squares := inner(f, f)
 	for p, a := range f.A {
-		squares = squares.Sub(dot(f.B[p], in.Apply(0, numbers(a))).Mul(exact.Int(2)))
+		squares = squares.Sub(dot(f.B[p], in.Apply(0, a.Numbers())).Mul(exact.Int(2)))
 	}
 	if own := in.Q.Factors; own != nil {
 		return squares.Add(inner(own, own)).IsZero()

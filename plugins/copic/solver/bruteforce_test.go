@@ -128,7 +128,7 @@ func bruteForce(in *problem.Instance) (best *exact.Number) {
 			forbidden |= 1 << e
 		}
 	}
-	c, d := numbers(in.C), numbers(in.D)
+	c, d := in.C.Numbers(), in.D.Numbers()
 	eachPair(in, func(x, y uint, interaction exact.Number) {
 		if cost := interaction.Add(total(c, x)).Add(total(d, y)); x&y&forbidden == 0 && (best == nil || cost.Less(*best)) {
 			best = new(cost)

@@ -11,7 +11,7 @@ import (
 )
 
 func changed(v exact.Vector, at int, by int64) exact.Vector {
-	list := numbers(v)
+	list := v.Numbers()
 	list[at] = list[at].Add(exact.Int(by))
 	return exact.VectorOf(list...)
 }

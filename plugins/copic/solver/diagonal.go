@@ -44,7 +44,7 @@ func solveDiagonalSubsets(t *task) error {
 	if set != nil {
 		var sets pair
 		sets[1-free] = set
-		for e, cost := range numbers(t.in.Response(1-free, set)) {
+		for e, cost := range t.in.Response(1-free, set).Numbers() {
 			if cost.Sign() < 0 {
 				sets[free] = append(sets[free], int32(e))
 			}
@@ -69,7 +69,7 @@ func (t *task) twinDiagonal() (*problem.Diagonal, error) {
 	diagonal := t.in.AsDiagonal()
 	if diagonal == nil {
 		return nil, errNotDiagonal
-	} else if !slices.EqualFunc(numbers(t.in.C), numbers(t.in.D), exact.Number.Equal) {
+	} else if !slices.EqualFunc(t.in.C.Numbers(), t.in.D.Numbers(), exact.Number.Equal) {
 		return nil, sdk.Decline("c and d differ")
 	}
 	return diagonal, nil

@@ -31,7 +31,7 @@ func solveDiagonalMatroids(t *task) error {
 		return err
 	}
 	negative, positive := diagonal.Signs()
-	hasCosts := slices.ContainsFunc(slices.Concat(numbers(t.in.C), numbers(t.in.D)), func(x exact.Number) bool { return !x.IsZero() })
+	hasCosts := slices.ContainsFunc(slices.Concat(t.in.C.Numbers(), t.in.D.Numbers()), func(x exact.Number) bool { return !x.IsZero() })
 	switch {
 	case negative && positive && hasCosts:
 		return sdk.Decline("Q has both signs, and there are linear costs")
@@ -79,7 +79,7 @@ type priced struct {
 func solveOneSign(ctx context.Context, oracles problem.Oracles, costs [2]exact.Vector, diagonal *problem.Diagonal, negative bool) (priced, error) {
 	n := diagonal.Values.Len()
 	s := &sharing{
-		costs: [2][]exact.Number{numbers(costs[0]), numbers(costs[1])}, room: numbers(diagonal.Values), price: make([]exact.Number, n),
+		costs: [2][]exact.Number{costs[0].Numbers(), costs[1].Numbers()}, room: diagonal.Values.Numbers(), price: make([]exact.Number, n),
 		forbids: func(e int32) bool { return !negative && diagonal.Forbids(int(e)) },
 		label:   make([]network.Item, n), seen: make([]bool, n), done: make([]bool, n), from: make([]swap, n),
 	}
@@ -87,7 +87,7 @@ func solveOneSign(ctx context.Context, oracles problem.Oracles, costs [2]exact.V
 		linear := costs[side]
 		if negative && side == 0 {
 			linear = family.Tabulate(n, func(e int) exact.Number { return linear.At(e).Add(exact.Min(s.room[e], exact.Number{})) })
-			s.costs[0] = numbers(linear)
+			s.costs[0] = linear.Numbers()
 		}
 		s.bases[side] = exchange.New(oracle.Matroid, oracle.Matroid.Greedy(matroid.Ascending(linear)))
 	}

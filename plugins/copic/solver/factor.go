@@ -122,7 +122,7 @@ func eliminate(ctx context.Context, rows, columns, limit int, row func(i int, in
 func reduce(ctx context.Context, f *problem.Factors, m, n int) (*problem.Factors, error) {
 	for _, size := range [][2]int{{m, n}, {n, m}} {
 		basis, err := eliminate(ctx, len(f.B), size[1], len(f.B), func(p int, into []exact.Number) bool {
-			copy(into, numbers(f.B[p]))
+			copy(into, f.B[p].Numbers())
 			return true
 		})
 		if err != nil {
@@ -130,7 +130,7 @@ func reduce(ctx context.Context, f *problem.Factors, m, n int) (*problem.Factors
 		}
 		folded := []exact.Vector{}
 		for _, weights := range basis.A {
-			folded = append(folded, combine(size[0], f.A, numbers(weights)))
+			folded = append(folded, combine(size[0], f.A, weights.Numbers()))
 		}
 		f = &problem.Factors{A: basis.B, B: folded} // transposed, for the other side's turn
 	}

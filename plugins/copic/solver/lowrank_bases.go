@@ -78,7 +78,7 @@ func nextCombination(chosen []int, n int) bool {
 func pivotOn(rows []exact.Vector, basis []int) [][]exact.Number {
 	tableau := make([][]exact.Number, len(rows))
 	for k, row := range rows {
-		tableau[k] = numbers(row)
+		tableau[k] = row.Numbers()
 	}
 	for k, column := range basis {
 		at := slices.IndexFunc(tableau[k:], func(row []exact.Number) bool { return !row[column].IsZero() })

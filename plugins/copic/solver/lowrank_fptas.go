@@ -35,7 +35,7 @@ func solveFPTAS(t *task) error {
 			return err
 		}
 		low[p] = sides[1].ImageOf(set).Loads[p]
-		for _, x := range numbers(b) {
+		for _, x := range b.Numbers() {
 			if units[p] = exact.GCD(units[p], x); !x.IsZero() {
 				smallest[p] = exact.Min(smallest[p], x)
 			}

@@ -55,7 +55,7 @@ func solveMinCut(t *task) error {
 	}
 	t.found("both sides are unconstrained, and Q has no positive entry, at least after complementing some rows and columns")
 	m, source, sink := int32(t.in.Size(0)), int32(len(flipped)), int32(len(flipped)+1)
-	flow, linear := network.NewFlow(len(flipped)+2), slices.Concat(numbers(t.in.C), numbers(t.in.D))
+	flow, linear := network.NewFlow(len(flipped)+2), slices.Concat(t.in.C.Numbers(), t.in.D.Numbers())
 	for v := range linear {
 		if flipped[v] {
 			linear[v] = linear[v].Neg()

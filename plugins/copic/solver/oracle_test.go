@@ -40,8 +40,8 @@ func TestOraclesAgreeWithTheDefinitions(t *testing.T) {
 			costs := family.Tabulate(size, func(int) exact.Number { return exact.Int(random.Int64N(6) - shift) })
 			set, err := oracle.Cheapest(t.Context(), costs)
 			if err != nil || set == nil || !slices.Contains(want, maskOf(set)) ||
-				slices.ContainsFunc(want, func(mask uint) bool { return total(numbers(costs), mask).Less(family.Sum(costs, set)) }) {
-				t.Fatalf("seed %d, %s: %v is not cheapest for %v (%v)", seed, f.Kind, set, numbers(costs), err)
+				slices.ContainsFunc(want, func(mask uint) bool { return total(costs.Numbers(), mask).Less(family.Sum(costs, set)) }) {
+				t.Fatalf("seed %d, %s: %v is not cheapest for %v (%v)", seed, f.Kind, set, costs.Numbers(), err)
 			}
 		}
 	}

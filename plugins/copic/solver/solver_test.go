@@ -170,7 +170,7 @@ func TestLinearizationAgreesWithBruteForce(t *testing.T) {
 		if vectors == nil {
 			continue
 		}
-		a, b := numbers(vectors.A), numbers(vectors.B)
+		a, b := vectors.A.Numbers(), vectors.B.Numbers()
 		eachPair(in, func(x, y uint, interaction exact.Number) {
 			if !interaction.Equal(total(a, x).Add(total(b, y))) {
 				t.Fatalf("seed %d: %v and %v fail on the sets %b and %b\n%s", seed, a, b, x, y, show(in))

@@ -173,11 +173,3 @@ func inParallel(workers int, work func(worker int) error) error {
 	}
 	return nil
 }
-
-func numbers(v exact.Vector) []exact.Number {
-	list := make([]exact.Number, v.Len())
-	for i := range list {
-		list[i] = v.At(i)
-	}
-	return list
-}

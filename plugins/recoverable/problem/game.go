@@ -41,7 +41,7 @@ func (g *Game) Scenario(rises []exact.Number) *Pair {
 // whole, and is a fraction if nothing may be changed, since the cost is then linear in the rises.
 func (g *Game) Limit() Uncertainty {
 	u := g.Uncertainty
-	if u.Kind == KindInterval || !u.Budget.Less(u.spent(numbers(g.Deviation), g.Deviation)) {
+	if u.Kind == KindInterval || !u.Budget.Less(u.spent(g.Deviation.Numbers(), g.Deviation)) {
 		return Uncertainty{Kind: KindInterval}
 	}
 	if u.Kind == KindCount {

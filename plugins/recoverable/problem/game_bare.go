@@ -44,7 +44,7 @@ type bracket struct {
 func (g *Game) bracketLaterCost(ctx context.Context, limit Uncertainty, first []int32) (*bracket, error) {
 	const work, mostReplies, mostRounds = 1_000_000, 50_000, 24
 	size := g.First.Size()
-	second, found := g.cheapestRecovery(first, g.Scenario(numbers(g.Deviation)).C2)
+	second, found := g.cheapestRecovery(first, g.Scenario(g.Deviation.Numbers()).C2)
 	if !found {
 		return nil, errors.New("first: no base has an allowed overlap with it")
 	}

@@ -16,7 +16,7 @@ import (
 // upper bound on the solution's worst total.
 func (g *Game) Check(ctx context.Context, claim RobustResult) (found sdk.Finding, err error) {
 	certificate := cmp.Or(claim.Certificate, &RobustCertificate{})
-	if found.Infeasible, err = g.Scenario(numbers(g.Deviation)).checkBarrier(claim.Status, certificate.Barrier); err != nil {
+	if found.Infeasible, err = g.Scenario(g.Deviation.Numbers()).checkBarrier(claim.Status, certificate.Barrier); err != nil {
 		return found, err
 	}
 	limit := g.Limit()
@@ -46,7 +46,7 @@ func (g *Game) lowerBound(ctx context.Context, limit Uncertainty, tree []Scenari
 	size := g.First.Size()
 	branch := func(i int) *int32 { return tree[i].Branch }
 	return walkTree(ctx, len(tree), size, branch, func(i int, taken []decision) (extreme, error) {
-		rises := numbers(orZeros(tree[i].Rises, size))
+		rises := orZeros(tree[i].Rises, size).Numbers()
 		if err := g.checkScenario(limit, rises); err != nil {
 			return nil, err
 		}
@@ -147,7 +147,7 @@ func (g *Game) mixtureBound(limit Uncertainty, s *RobustSolution) (exact.Number,
 // worstAgainst returns the scenario that hurts most if so much of each element is held, and the cost in it.
 func (g *Game) worstAgainst(limit Uncertainty, held []exact.Number) (rises []exact.Number, cost exact.Number) {
 	if limit.Kind == KindInterval {
-		return numbers(g.Deviation), dot(g.Nominal, held).Add(dot(g.Deviation, held))
+		return g.Deviation.Numbers(), dot(g.Nominal, held).Add(dot(g.Deviation, held))
 	}
 	var offers []offer
 	for e, amount := range held {

@@ -103,7 +103,7 @@ var polymatroidGenerators = []sdk.Generator[PolymatroidInstance]{{
 			return nil, errors.New("elements: a split needs at least 2")
 		}
 		caps, last := randomVector(random, size-1, params.Int("cap")), zero
-		for _, c := range numbers(caps) {
+		for _, c := range caps.Numbers() {
 			if last = last.Add(c); params.Bool("planted") && random.IntN(2) == 0 {
 				last = last.Sub(c).Sub(c)
 			}
@@ -214,7 +214,7 @@ func twoBases(random *rand.Rand, params sdk.Params, first, second matroid.Spec) 
 }
 
 func halfFull(caps exact.Vector) PolymatroidSpec {
-	return PolymatroidSpec{Kind: KindBox, Caps: caps, Total: new(sum(numbers(caps)).Quo(count(2)).Floor())}
+	return PolymatroidSpec{Kind: KindBox, Caps: caps, Total: new(sum(caps.Numbers()).Quo(count(2)).Floor())}
 }
 
 func uncertain(random *rand.Rand, params sdk.Params, family matroid.Spec) *RobustInstance {

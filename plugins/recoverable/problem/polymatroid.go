@@ -85,7 +85,7 @@ func (in *PolymatroidInstance) normalize() error {
 
 // Cost returns c1·First + c2·Second.
 func (s *PolymatroidSolution) Cost(c1, c2 exact.Vector) exact.Number {
-	return dot(c1, numbers(s.First)).Add(dot(c2, numbers(s.Second)))
+	return dot(c1, s.First.Numbers()).Add(dot(c2, s.Second.Numbers()))
 }
 
 // Shared returns Σ min(First, Second).

@@ -23,7 +23,7 @@ func (s *PolymatroidSpec) checkBase(ctx context.Context, path string, amounts ex
 	if err := cmp.Or(checkLength(path, amounts.Len(), size), checkAllWhole(path, amounts)); err != nil {
 		return err
 	}
-	x := numbers(amounts)
+	x := amounts.Numbers()
 	if total := sum(s.Greedy()(matroid.Complement(size, nil))); !sum(x).Equal(total) {
 		return fmt.Errorf("%s: a base adds up to %v, not to %v", path, total, sum(x))
 	}
@@ -156,7 +156,7 @@ func (s *PolymatroidSpec) checkCoverage(ctx context.Context, path string, x []ex
 		take, giveBack *draw
 		previous       int
 	}
-	spare := numbers(s.Weights)
+	spare := s.Weights.Numbers()
 	byElement, byItem := make([][]*draw, len(x)), make([][]*draw, len(spare))
 	for e, items := range s.Covers {
 		for _, item := range items {

@@ -25,7 +25,7 @@ func (s *PolymatroidSpec) nest() (tree CapTree, crossing int32) {
 	if s.Kind == KindBox {
 		sets = []CappedSet{{matroid.Complement(size, nil), *s.Total}}
 	}
-	tree = CapTree{Parent: slices.Repeat([]int32{-1}, size+len(sets)), Cap: numbers(s.Caps)}
+	tree = CapTree{Parent: slices.Repeat([]int32{-1}, size+len(sets)), Cap: s.Caps.Numbers()}
 	for _, set := range sets {
 		tree.Cap = append(tree.Cap, set.Cap)
 	}

@@ -145,7 +145,7 @@ func (s *PolymatroidSpec) checkTable(path string) error {
 	if size < 0 || size > maxTableElements || s.Values.Len() != 1<<size {
 		return fmt.Errorf("%s: needs 2^n entries for n elements, n at most %d, but has %d", path, maxTableElements, s.Values.Len())
 	}
-	f := numbers(s.Values)
+	f := s.Values.Numbers()
 	if !f[0].IsZero() {
 		return fmt.Errorf("%s[0]: the empty set must have the value 0", path)
 	}

@@ -79,14 +79,6 @@ func checkAllWhole(path string, v exact.Vector) error {
 	return nil
 }
 
-func numbers(v exact.Vector) []exact.Number {
-	list := make([]exact.Number, v.Len())
-	for i := range list {
-		list[i] = v.At(i)
-	}
-	return list
-}
-
 func sum(list []exact.Number) (total exact.Number) {
 	for _, x := range list {
 		total = total.Add(x)

@@ -129,7 +129,7 @@ func isTotal(label string, values exact.Vector) bool {
 	if words := table.Words(label); len(words) > 0 && !slices.Contains(words, "total") && !slices.Contains(words, "sum") {
 		return false
 	}
-	all := numbers(values)
+	all := values.Numbers()
 	return len(all) > 2 && !all[len(all)-1].IsZero() && sum(all[:len(all)-1]).Equal(all[len(all)-1])
 }
 
@@ -224,7 +224,7 @@ func readPolymatroid(file *text.File) (*PolymatroidInstance, error) {
 		return nil, err
 	}
 	box := PolymatroidSpec{Kind: KindBox, Caps: read.values[0], Total: &total}
-	if room := sum(numbers(box.Caps)); room.Less(total) {
+	if room := sum(box.Caps.Numbers()); room.Less(total) {
 		return nil, fmt.Errorf("--set p: the caps add up to only %v", room)
 	}
 	in := &PolymatroidInstance{First: box, Second: box, C1: read.values[1], C2: read.values[2], ItemNames: read.items}

@@ -18,7 +18,7 @@ var polymatroidExports = map[string]func(io.Writer, *PolymatroidInstance, Polyma
 }
 
 func (in *PolymatroidInstance) headline(s *PolymatroidSolution) string {
-	now, later := dot(in.C1, numbers(s.First)), dot(in.C2, numbers(s.Second))
+	now, later := dot(in.C1, s.First.Numbers()), dot(in.C2, s.Second.Numbers())
 	return fmt.Sprintf("cost %s: %s now and %s later, with %v kept", now.Add(later).Display(), now.Display(), later.Display(), s.Shared())
 }
 
@@ -34,7 +34,7 @@ func explainPolymatroid(w io.Writer, in *PolymatroidInstance, result Polymatroid
 	for i, amounts := range []exact.Vector{s.First, subtract(s.First, s.Second), subtract(s.Second, s.First)} {
 		var entries []string
 		total, hidden := zero, 0
-		for e, amount := range numbers(amounts) {
+		for e, amount := range amounts.Numbers() {
 			if amount.Sign() <= 0 {
 				continue
 			}

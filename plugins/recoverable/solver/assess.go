@@ -45,7 +45,7 @@ func assessChoice(ctx context.Context, g *problem.Game, first []int32, effort at
 		return &adversary.Reply{Second: second, Fixed: (&problem.Solution{First: first, Second: second}).Cost(g.FirstStage, g.Nominal)}, nil
 	}
 	limit := g.Limit()
-	game := adversary.Game{Deviation: numbers(g.Deviation), Budget: count(g.First.Size()), ByAmount: limit.Kind == problem.KindAmount}
+	game := adversary.Game{Deviation: g.Deviation.Numbers(), Budget: count(g.First.Size()), ByAmount: limit.Kind == problem.KindAmount}
 	options := adversary.Options{Start: game.Deviation, Replies: effort.Recoveries, Cutoff: effort.Cutoff, Exact: !effort.Rough}
 	if limit.Budget != nil {
 		game.Budget, options.Start = *limit.Budget, effort.Start

@@ -118,7 +118,7 @@ func bruteCurve(pair *problem.Pair) (byOverlap map[int]*exact.Number, best *exac
 // stretched returns factor·costs + shift.
 func stretched(costs exact.Vector, factor, shift string) exact.Vector {
 	v := exact.MakeVector(costs.Len())
-	for _, x := range numbers(costs) {
+	for _, x := range costs.Numbers() {
 		v.Append(x.Mul(exact.MustParse(factor)).Add(exact.MustParse(shift)))
 	}
 	return v

@@ -18,7 +18,7 @@ func newInterval(in *problem.RobustInstance) (interval, error) {
 		return interval{}, sdk.Decline("the adversary has a budget")
 	}
 	game := in.Game()
-	return interval{game, game.Scenario(numbers(in.Deviation))}, nil
+	return interval{game, game.Scenario(in.Deviation.Numbers())}, nil
 }
 
 func (i interval) result(pair problem.MatroidResult) problem.RobustResult {

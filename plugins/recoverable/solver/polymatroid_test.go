@@ -59,7 +59,7 @@ func enlarged(seed uint64, spec problem.PolymatroidSpec) problem.PolymatroidSpec
 	random := sdk.NewRandom(seed)
 	grow := func(x exact.Number) exact.Number { return x.Mul(count(900_000_000 + random.IntN(100_000_000))) }
 	for _, v := range []*exact.Vector{&spec.Caps, &spec.Weights} {
-		grown := numbers(*v)
+		grown := v.Numbers()
 		for i := range grown {
 			grown[i] = grow(grown[i])
 		}

@@ -87,7 +87,7 @@ func newSearch(game *problem.Game, improved func(problem.RobustResult)) *search 
 	size, limit := game.First.Size(), game.Limit()
 	s := &search{
 		game: game, kind: limit.Kind, improved: improved, root: &node{}, nodes: 1, remembered: map[string][]exact.Number{},
-		adversary: adversary.Game{Deviation: numbers(game.Deviation), Budget: count(size), ByAmount: limit.Kind == problem.KindAmount},
+		adversary: adversary.Game{Deviation: game.Deviation.Numbers(), Budget: count(size), ByAmount: limit.Kind == problem.KindAmount},
 		penalty:   count(1), effort: min(500, 5+200_000/(1+size)),
 	}
 	if limit.Budget != nil {
@@ -115,7 +115,7 @@ func (s *search) reply(ctx context.Context, n *node, rises []exact.Number) (*adv
 	pair := s.game.Scenario(rises)
 	var refund exact.Number
 	if n.parent != nil {
-		costs := numbers(pair.C1)
+		costs := pair.C1.Numbers()
 		for at := n; at.parent != nil; at = at.parent {
 			if at.taken {
 				costs[at.element], refund = costs[at.element].Sub(s.penalty), refund.Add(s.penalty)
@@ -209,7 +209,7 @@ func (s *search) refineBest(ctx context.Context, round int) {
 // relax raises a node's bound, and returns the replies that it rests on, with weights that add up to 1.
 func (s *search) relax(ctx context.Context, n *node) []adversary.Share {
 	oracle := func(rises []exact.Number) (*adversary.Reply, error) { return s.reply(ctx, n, rises) }
-	options := adversary.Options{Start: numbers(n.proof.Rises), Known: n.known, Replies: s.effort, Cutoff: &s.best.Upper}
+	options := adversary.Options{Start: n.proof.Rises.Numbers(), Known: n.known, Replies: s.effort, Cutoff: &s.best.Upper}
 	if s.kind == problem.KindCount {
 		budget, _ := s.adversary.Budget.Int64()
 		options.Replies = 4*int(budget) + 4
@@ -254,7 +254,7 @@ func (s *search) expand(ctx context.Context, n *node) error {
 	}
 	first := shares[0].First
 	element, found := s.undecided(n, shares)
-	worst := s.worstFor(ctx, first, numbers(n.proof.Rises))
+	worst := s.worstFor(ctx, first, n.proof.Rises.Numbers())
 	if !found {
 		worst = s.assess(ctx, first, worst, mostRecoveries)
 	}

@@ -109,11 +109,3 @@ func unlessStopped(ctx context.Context, err error) error {
 }
 
 func count(n int) exact.Number { return exact.Int(int64(n)) }
-
-func numbers(v exact.Vector) []exact.Number {
-	list := make([]exact.Number, v.Len())
-	for i := range list {
-		list[i] = v.At(i)
-	}
-	return list
-}
