@@ -38,7 +38,7 @@ func BenchmarkWholePath(b *testing.B) {
 	for _, c := range []largeCase{
 		large(dispersion.Dispersion, "road --param delta=2 --param lengths=unit --param vertices=", 100_000, 1_000_000),
 		large(steiner.PathCover, "random --param intervals=", 200_000, 2_000_000),
-		large(steiner.Cycle, "planted --param intervals=", 200_000, 2_000_000),
+		large(steiner.Cycle, "planted-yes --param intervals=", 200_000, 2_000_000),
 		large(copic.COPIC, "diagonal --param first=subsets --param size=", 200_000, 2_000_000),
 		large(completion.Completion, "planted --param class=ndrc --param columns=2000 --param rows=", 300, 3_000),
 		large(recoverable.Selection, "items --param items=", 300_000, 3_000_000),

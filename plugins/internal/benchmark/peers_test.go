@@ -51,7 +51,11 @@ func BenchmarkPeers(b *testing.B) {
 			})
 			selection := []string{"contest", "--solver", strings.Join(solvers, ",")}
 			optarium(slices.Concat([]string{"run", "--jobs", "1", "--time-limit", "10s"}, selection)...)
-			fmt.Printf("\n%s\n%s\n", optarium(append([]string{"compare"}, selection...)...), optarium(append([]string{"compare", "--by-instance"}, selection...)...))
+			fmt.Printf("\n%s\n", optarium("runs"))
+			// A bare matching claims no optimum, so `compare` would charge it the whole time limit.
+			if contest.name != "matching" {
+				fmt.Printf("%s\n", optarium(append([]string{"compare"}, selection...)...))
+			}
 			b.ReportMetric(0, "ns/op")
 		})
 	}
