@@ -9,6 +9,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 
 	"github.com/hashicorp/go-plugin"
 	"google.golang.org/protobuf/proto"
@@ -48,20 +49,25 @@ type Stream interface {
 
 // Send writes one message as a series of chunks.
 func Send(stream Stream, message proto.Message) error {
-	data, err := proto.Marshal(message)
+	pieces, err := encode(message.ProtoReflect())
 	if err != nil {
 		return err
 	}
-	if len(data) > MaxMessage {
-		return fmt.Errorf("a message of %d bytes exceeds the protocol's limit of 2 GiB", len(data))
+	remaining := sizeOf(pieces)
+	if remaining > MaxMessage {
+		return fmt.Errorf("a message of %d bytes exceeds the protocol's limit of 2 GiB", remaining)
+	} else if remaining == 0 {
+		return stream.Send(&Chunk{})
 	}
-	for {
-		n := min(len(data), chunkSize)
-		if err := stream.Send(&Chunk{Data: data[:n], Remaining: uint64(len(data) - n)}); err != nil || n == len(data) {
-			return err
+	for _, piece := range pieces {
+		for data := range slices.Chunk(piece, chunkSize) {
+			remaining -= len(data)
+			if err := stream.Send(&Chunk{Data: data, Remaining: uint64(remaining)}); err != nil {
+				return err
+			}
 		}
-		data = data[n:]
 	}
+	return nil
 }
 
 // Receive reads one message. It returns io.EOF if the stream ended before one began.
@@ -89,5 +95,6 @@ func Receive(stream Stream, message proto.Message) error {
 		}
 		data, remaining = append(data, chunk.GetData()...), chunk.GetRemaining()
 	}
-	return proto.Unmarshal(data, message)
+	proto.Reset(message)
+	return decode(data, message.ProtoReflect())
 }
