@@ -54,6 +54,7 @@ func (s payloadSet) store(ctx context.Context, tx pgx.Tx) error {
 	}
 	packing.Wait()
 	batch := &pgx.Batch{}
+	batch.Queue("SET LOCAL plan_cache_mode = force_generic_plan") // a custom plan holds copies of its arguments
 	for i, hash := range missing {
 		batch.Queue("INSERT INTO payloads VALUES ($1, $2, $3) ON CONFLICT DO NOTHING", hash, len(s[hash]), packed[i])
 	}

@@ -2,7 +2,6 @@ package exact
 
 import (
 	"fmt"
-	"slices"
 
 	"github.com/optarium/optarium/sdk/internal/jsonscan"
 )
@@ -27,7 +26,7 @@ func (p *Pairs) Append(first, second Number) {
 
 // AppendJSON appends p as an array of arrays, each number as Number.AppendJSON writes it.
 func (p Pairs) AppendJSON(b []byte, canonical bool) []byte {
-	b = append(slices.Grow(b, 6*p.Len()+2), '[')
+	b = append(p.Flat.Reserve(b, canonical, 2), '[')
 	for i := range p.Len() {
 		if i > 0 {
 			b = append(b, ',')

@@ -29,8 +29,9 @@ func marshal(value any) ([]byte, error) {
 	return append(data, '\n'), err
 }
 
-func (a *app) printJSON(value any) error {
-	data, err := marshal(value)
+func (a *app) printJSON(value any) error { return a.printMarshalled(marshal(value)) }
+
+func (a *app) printMarshalled(data []byte, err error) error {
 	if a.progress.hide(); err == nil {
 		_, err = a.stdout.Write(data)
 	}

@@ -63,13 +63,13 @@ func extension(path string) string {
 func (a *app) present(ctx context.Context, in instance, run *repo.Run, f *outputFlags, withProvenance bool) error {
 	var failures []error
 	for _, path := range f.out {
-		failures = append(failures, a.writeFile(ctx, path, in, pipeline.ClaimOf(run), func() ([]byte, error) { return marshal(pipeline.ObjectOf(run)) }))
+		failures = append(failures, a.writeFile(ctx, path, in, pipeline.ClaimOf(run), func() ([]byte, error) { return pipeline.RunJSON(run) }))
 	}
 	if f.artifacts != "" {
 		failures = append(failures, a.writeArtifacts(f.artifacts, run))
 	}
 	if f.asJSON {
-		return errors.Join(append(failures, a.printJSON(pipeline.ObjectOf(run)))...)
+		return errors.Join(append(failures, a.printMarshalled(pipeline.RunJSON(run)))...)
 	}
 	a.explain(ctx, in, pipeline.ClaimOf(run), f.full)
 	facts := wording.ResultFacts(run)

@@ -1,6 +1,7 @@
 package pipeline
 
 import (
+	"bytes"
 	"context"
 	"maps"
 	"slices"
@@ -72,4 +73,12 @@ func ObjectOf(run *repo.Run) RunObject {
 		object.Solutions = append(object.Solutions, found)
 	}
 	return object
+}
+
+// RunJSON writes a run's JSON form, as one line.
+func RunJSON(run *repo.Run) ([]byte, error) {
+	// With room to spare, the library does not copy a large result to make more.
+	out := bytes.NewBuffer(make([]byte, 0, 2*(len(run.Solution)+len(run.Certificate))))
+	err := json.MarshalWrite(out, ObjectOf(run), json.Deterministic(true), jsontext.AllowInvalidUTF8(true))
+	return append(out.Bytes(), '\n'), err
 }

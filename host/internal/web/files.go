@@ -12,9 +12,6 @@ import (
 	"strings"
 	"sync"
 
-	"github.com/go-json-experiment/json"
-	"github.com/go-json-experiment/json/jsontext"
-
 	"github.com/optarium/optarium/host/internal/chart"
 	"github.com/optarium/optarium/host/internal/pipeline"
 	"github.com/optarium/optarium/repo"
@@ -117,7 +114,7 @@ func (s *Site) runFile(r *http.Request) (f file, err error) {
 	}
 	switch f.name = fmt.Sprintf("run-%d-%s%s", run.ID, r.PathValue("file"), r.PathValue("artifact")); r.PathValue("file") {
 	case "result.json":
-		f.data, err = json.Marshal(pipeline.ObjectOf(run), json.Deterministic(true), jsontext.AllowInvalidUTF8(true))
+		f.data, err = pipeline.RunJSON(run)
 	case "log.txt":
 		f.data = run.Log
 	case "trace.svg", "trace.pdf":

@@ -52,7 +52,7 @@ func (a *Matrix) firstNotBinary() int {
 
 // AppendJSON appends the rows, each number as exact.Number.AppendJSON writes it.
 func (a Matrix) AppendJSON(b []byte, canonical bool) []byte {
-	b = append(slices.Grow(b, 4*a.Values.Len()+2), '[')
+	b = append(a.Values.Reserve(b, canonical, 2), '[')
 	for i := range a.Rows {
 		if i > 0 {
 			b = append(b, ',')

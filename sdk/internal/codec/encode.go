@@ -1,6 +1,7 @@
 package codec
 
 import (
+	"math"
 	"reflect"
 	"slices"
 	"strconv"
@@ -130,6 +131,11 @@ func (e *encoder) direct(v reflect.Value, canonical bool) bool {
 		e.out = x.AppendJSON(e.out, canonical)
 	case json.Marshaler:
 		e.library(x)
+	case *float64:
+		if math.IsNaN(*x) || math.IsInf(*x, 0) {
+			return false // for the library's error
+		}
+		e.out = jsontext.AppendFloat(e.out, *x, 64)
 	case *[]int:
 		e.out = appendInts(e.out, *x)
 	case *[]int32:

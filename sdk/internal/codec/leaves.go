@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"reflect"
+	"strconv"
 
 	"github.com/go-json-experiment/json"
 
@@ -64,6 +65,12 @@ func readScalar(raw []byte, v reflect.Value) error {
 		}
 		v.SetInt(n)
 		return err
+	}
+	if v.Kind() == reflect.Float64 { // the library is slow for one number at a time
+		if x, err := strconv.ParseFloat(string(raw), 64); err == nil {
+			v.SetFloat(x)
+			return nil
+		}
 	}
 	if bytes.Equal(raw, []byte("null")) || json.Unmarshal(raw, v.Addr().Interface()) != nil {
 		return errors.New("expected " + TypeName(v.Type()) + ", found " + jsonscan.Describe(raw))

@@ -14,7 +14,7 @@ const (
 
 var once sync.Once
 
-// Expect says that a message of this many bytes is arriving. Only the first large one counts.
+// Expect says that a file or message of this many bytes is arriving. Only the first large one counts.
 func Expect(size int) {
 	if size >= smallest {
 		once.Do(func() { advise(min(max(heapPerByte*size, leastHeap), mostHeap)) })
