@@ -29,6 +29,8 @@ import (
 type inputFlags struct {
 	problem  string
 	settings keyValues
+	// announce, if not nil, hears a file's problem before the file is parsed.
+	announce func(problem string)
 }
 
 func (a *app) addInputFlags(command *cobra.Command, f *inputFlags) {
@@ -73,7 +75,7 @@ func (a *app) loadInstance(ctx context.Context, argument string, flags inputFlag
 	case len(flags.settings) == 0:
 		return in, nil
 	}
-	variant, err := a.readInstance(ctx, argument, in.JSON(), inputFlags{in.Problem, flags.settings})
+	variant, err := a.readInstance(ctx, argument, in.JSON(), inputFlags{in.Problem, flags.settings, flags.announce})
 	if err == nil {
 		variant.Name, variant.Original = storableName(in.Name+","+strings.Join(wording.Assignments(flags.settings), ",")), nil
 		variant.Credit = in.Credit
@@ -122,7 +124,7 @@ func (a *app) readFile(ctx context.Context, path string) ([]byte, error) {
 	done := make(chan error, 1)
 	go func() {
 		var err error
-		data, err = readLimited(path, a.stdin)
+		data, err = readPath(path, a.stdin)
 		done <- err
 	}()
 	select {
@@ -139,28 +141,16 @@ func (a *app) readFile(ctx context.Context, path string) ([]byte, error) {
 	}
 }
 
-func readLimited(path string, source io.Reader) ([]byte, error) {
-	tooLarge := fmt.Errorf("is larger than the limit of %d GiB", text.MaxSize>>30)
-	var buffer bytes.Buffer
-	if path != "-" {
-		file, err := os.Open(path)
-		if err != nil {
-			return nil, err
-		}
-		defer func() { _ = file.Close() }()
-		if info, err := file.Stat(); err == nil && info.Size() > text.MaxSize {
-			return nil, tooLarge
-		} else if err == nil {
-			buffer.Grow(int(info.Size()) + bytes.MinRead)
-		}
-		source = file
+func readPath(path string, stdin io.Reader) ([]byte, error) {
+	if path == "-" {
+		return text.ReadAll(stdin)
 	}
-	if _, err := buffer.ReadFrom(io.LimitReader(source, text.MaxSize+1)); err != nil {
+	file, err := os.Open(path)
+	if err != nil {
 		return nil, err
-	} else if buffer.Len() > text.MaxSize {
-		return nil, tooLarge
 	}
-	return buffer.Bytes(), nil
+	defer func() { _ = file.Close() }()
+	return text.ReadAll(file)
 }
 
 func (a *app) readInstance(ctx context.Context, path string, data []byte, flags inputFlags) (in instance, err error) {
@@ -186,6 +176,9 @@ func (a *app) readInstance(ctx context.Context, path string, data []byte, flags 
 		return in, &text.Error{File: path, Message: err.Error()}
 	} else if err != nil {
 		return in, err
+	}
+	if flags.announce != nil {
+		flags.announce(request.GetProblem())
 	}
 	if in, err = a.receiveInstance(ctx, checker, func(c *protocol.Client) (*protocol.InstanceReply, error) { return c.Read(ctx, request) }); err == nil {
 		in.Name, in.Original, in.Origin = nameOfFile(path), data, repo.Origin{File: filepath.Base(path), Settings: flags.settings}

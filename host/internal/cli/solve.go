@@ -68,6 +68,13 @@ func (a *app) solve(ctx context.Context, argument string, f *solveFlags) error {
 	if !f.noStore {
 		a.openEarly(ctx)
 	}
+	var standby *pipeline.Standby
+	defer func() { standby.Close() }()
+	f.announce = func(problem string) {
+		if solvers, _ := a.candidates(ctx, problem, f.solver, f.params); len(solvers) > 0 { // an error comes again below
+			standby = pipeline.NewStandby(ctx, solvers[0], int64(f.memoryLimit))
+		}
+	}
 	in, err := a.loadInstance(ctx, argument, f.inputFlags)
 	if err != nil {
 		return err
@@ -85,9 +92,12 @@ func (a *app) solve(ctx context.Context, argument string, f *solveFlags) error {
 	if err != nil {
 		return err
 	}
+	if solvers[0].TakesAnyParam() && len(f.params) > 0 {
+		a.noticef("%s declares no \"params\", so its parameters are passed on unchecked", solvers[0].GetName())
+	}
 	run, err := pipeline.Solve(ctx, in.checker, &pipeline.Job{
 		Instance: in.wire(), Solvers: solvers, Named: f.solver != "", Params: f.params, Seed: f.seed, Threads: f.threads,
-		TimeLimit: time.Duration(f.timeLimit), MemoryLimit: int64(f.memoryLimit), HostVersion: version(), Progress: a.solveProgress(),
+		TimeLimit: time.Duration(f.timeLimit), MemoryLimit: int64(f.memoryLimit), HostVersion: version(), Progress: a.solveProgress(), Standby: standby,
 	})
 	if err != nil {
 		return err
@@ -134,9 +144,6 @@ func (a *app) candidates(ctx context.Context, problem, named string, params keyV
 		solver, err := plugins.Solver(named, problem)
 		if err != nil {
 			return nil, usage(err)
-		}
-		if solver.TakesAnyParam() && len(params) > 0 {
-			a.noticef("%s declares no \"params\", so its parameters are passed on unchecked", solver.GetName())
 		}
 		solvers = []*catalog.Solver{solver}
 	}

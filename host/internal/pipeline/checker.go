@@ -16,21 +16,29 @@ import (
 // It is not safe for concurrent use.
 type Checker struct {
 	Problem *catalog.Problem
+	ahead   *link.Pending // from the start of the process
 	link    *link.Link
+}
+
+func (c *Checker) startAhead(ctx context.Context) {
+	if c.ahead == nil {
+		c.ahead = link.StartAhead(ctx, c.Problem.Checker.Path, 0)
+	}
 }
 
 // Close ends the process.
 func (c *Checker) Close() {
-	if c.link != nil {
-		c.link.Close()
-		c.link = nil
+	if c.ahead != nil {
+		c.ahead.Close()
+		c.ahead, c.link = nil, nil
 	}
 }
 
 // Ask makes one call to the checker's process. Bad input is a *text.Error.
 func Ask[Reply any](ctx context.Context, c *Checker, call func(*protocol.Client) (Reply, error)) (reply Reply, err error) {
 	if c.link == nil {
-		if c.link, err = link.Start(ctx, c.Problem.Checker.Path, 0); err == nil {
+		c.startAhead(ctx)
+		if c.link, err = c.ahead.Wait(ctx); err == nil {
 			err = c.Problem.Checker.Unchanged()
 		}
 	}

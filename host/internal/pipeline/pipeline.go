@@ -37,6 +37,7 @@ type Job struct {
 	MemoryLimit int64         // 0 for none
 	HostVersion string
 	Progress    func(Progress) // may be nil
+	Standby     *Standby       // may be nil
 }
 
 // Progress is news from a run: its solver's name at first, then the best checked objective and the best bound.
@@ -87,6 +88,10 @@ func Accepting(problem string, solvers []*catalog.Solver, params map[string]stri
 func Solve(ctx context.Context, checker *Checker, job *Job) (*repo.Run, error) {
 	refusal := &NoSolverError{Problem: job.Instance.GetProblem()}
 	var current *session
+	if job.Standby != nil {
+		current = &job.Standby.session
+	}
+	checker.startAhead(ctx)
 	defer func() { current.close() }()
 	for _, solver := range job.Solvers {
 		if current == nil || current.plugin != solver.Plugin {

@@ -1,6 +1,7 @@
 package pipeline
 
 import (
+	"context"
 	"errors"
 	"time"
 
@@ -16,9 +17,29 @@ var errKilled = errors.New("it was killed")
 // solvers decline, so that the instance is sent and decoded once.
 type session struct {
 	plugin *catalog.Plugin
+	ahead  *link.Pending // from the start of a binary's process
 	link   *link.Link
 	script *process.Process
 	log    *process.Log
+}
+
+// Standby is a solver's process that starts while its instance is still being read. It serves one job.
+type Standby struct{ session }
+
+// NewStandby starts the process, under the job's memory limit. A manifest's
+// command cannot start without its instance, and gives nil. The caller must Close the result.
+func NewStandby(ctx context.Context, solver *catalog.Solver, memoryLimit int64) *Standby {
+	if solver.Plugin.Manifest != nil {
+		return nil
+	}
+	return &Standby{session{plugin: solver.Plugin, ahead: link.StartAhead(ctx, solver.Plugin.Path, memoryLimit)}}
+}
+
+// Close ends the process, unless a job has done so. It may be called on nil.
+func (s *Standby) Close() {
+	if s != nil {
+		s.close()
+	}
 }
 
 // solve returns when the solver is done or killed, with the reason if it failed.
@@ -37,7 +58,10 @@ func (s *session) solve(a *attempt, o orders) error {
 
 func (s *session) callPlugin(a *attempt, o orders) (err error) {
 	if s.link == nil {
-		s.link, err = link.Start(o.kill, s.plugin.Path, a.job.MemoryLimit)
+		if s.ahead == nil {
+			s.ahead = link.StartAhead(o.kill, s.plugin.Path, a.job.MemoryLimit)
+		}
+		s.link, err = s.ahead.Wait(o.kill)
 		if s.log = s.link.Log; err == nil {
 			err = s.plugin.Unchanged()
 		}
@@ -64,6 +88,8 @@ func (s *session) close() (usage process.Usage) {
 		return s.link.Close()
 	case s.script != nil:
 		return s.script.Close()
+	case s.ahead != nil:
+		s.ahead.Close()
 	}
 	return usage
 }
