@@ -118,7 +118,10 @@ func decimalMark(columns []*Column) (mark rune, shown bool, err error) {
 	var doubt error
 	for _, c := range columns {
 		for i, cell := range c.cells {
-			last := strings.LastIndexAny(cell, ".,")
+			last := len(cell) - 1
+			for last >= 0 && cell[last] != '.' && cell[last] != ',' { // LastIndexAny is slow on short cells
+				last--
+			}
 			switch {
 			case last < 0 || !looksNumeric(cell):
 			case strings.Count(cell, cell[last:last+1]) > 1: // 1,234,567

@@ -6,8 +6,6 @@ import (
 	"strconv"
 	"strings"
 
-	"golang.org/x/text/unicode/norm"
-
 	"github.com/optarium/optarium/sdk/table"
 	"github.com/optarium/optarium/sdk/text"
 )
@@ -111,91 +109,4 @@ func readNetworkX(file *text.File, content string) (from, to *table.Column, othe
 		return nil, nil, nil, file.Errorf(0, "lists no edges")
 	}
 	return from, to, attributes.columns, nil
-}
-
-// numberByValue numbers the vertices in ascending order if all are integers, so
-// that a list of 0 to n − 1 keeps its numbers. Unused integers are no vertices.
-func (f *File) numberByValue(ends [2][]string) bool {
-	ids := make([]int64, 0, 2*len(ends[0]))
-	for _, cells := range ends {
-		for _, cell := range cells {
-			id, ok := text.Int(cell)
-			if !ok || len(cell) > 1 && cell[0] == '0' && cell[1]-'0' <= 9 { // "007" is a name
-				return false
-			}
-			ids = append(ids, id)
-		}
-	}
-	distinct, rank := rankIntegers(ids)
-	for e := range f.Graph.Edges {
-		f.Graph.Edges[e] = [2]int32{rank(ids[e]), rank(ids[len(ids)/2+e])}
-	}
-	f.Graph.Vertices = len(distinct)
-	if distinct[len(distinct)-1]-distinct[0] == int64(len(distinct)-1) {
-		f.Names.FirstLabel = int(distinct[0])
-		return true
-	}
-	var digits strings.Builder // one allocation for all the labels
-	digits.Grow(len(distinct) * len(strconv.FormatInt(distinct[len(distinct)-1], 10)))
-	f.Names.Labels = make([]string, len(distinct))
-	for v, buffer := 0, make([]byte, 0, 20); v < len(distinct); v++ {
-		start := digits.Len()
-		digits.Write(strconv.AppendInt(buffer, distinct[v], 10))
-		f.Names.Labels[v] = digits.String()[start:]
-	}
-	return true
-}
-
-func rankIntegers(ids []int64) (distinct []int64, rank func(int64) int32) {
-	low := slices.Min(ids)
-	span := uint64(slices.Max(ids) - low)
-	if span > 8*uint64(len(ids)) {
-		distinct = slices.Compact(slices.Sorted(slices.Values(ids)))
-		return distinct, func(id int64) int32 {
-			i, _ := slices.BinarySearch(distinct, id)
-			return int32(i)
-		}
-	}
-	ranks := make([]int32, span+1)
-	distinct = make([]int64, 0, min(len(ranks), len(ids)))
-	for _, id := range ids {
-		ranks[id-low] = 1
-	}
-	for i, used := range ranks {
-		if used != 0 {
-			ranks[i] = int32(len(distinct))
-			distinct = append(distinct, low+int64(i))
-		}
-	}
-	return distinct, func(id int64) int32 { return ranks[id-low] }
-}
-
-func (f *File) numberByAppearance(ends [2][]string) {
-	index := map[string]int32{}
-	for e := range f.Graph.Edges {
-		for side, cells := range ends {
-			v, known := index[cells[e]]
-			if !known {
-				v = int32(len(index))
-				index[cells[e]] = v
-				f.Names.Labels = append(f.Names.Labels, cells[e])
-			}
-			f.Graph.Edges[e][side] = v
-		}
-	}
-	f.Graph.Vertices = len(index)
-}
-
-// noticeLookalikes warns of two vertices that are probably one, mistyped.
-func noticeLookalikes(file *text.File, labels []string) {
-	const most = 100_000 // more were not typed by hand
-	seen := map[string]string{}
-	for _, label := range labels[:min(len(labels), most)] {
-		key := strings.TrimRight(strings.ToLower(strings.Join(strings.Fields(norm.NFKC.String(label)), " ")), ".")
-		if other, alike := seen[key]; alike {
-			file.Noticef("%q and %q look alike, but are read as two vertices", text.Clip(other), text.Clip(label))
-			return
-		}
-		seen[key] = label
-	}
 }
