@@ -38,7 +38,7 @@ func source(variable string) sdk.Source {
 	packages[figure.ImportPath] = figure.Source
 	packages[plugin+"problem"] = files
 	packages[plugin+"internal/chart"] = chart.Source
-	return sdk.Source{Variable: variable, Packages: packages}
+	return sdk.Source{Variable: variable, Starters: starters[variable], Packages: packages}
 }
 
 var (

@@ -108,7 +108,7 @@ var Cycle = &sdk.Problem[Instance, Tour, Certificate]{
 	Generators:  []sdk.Generator[Instance]{randomIntervals, platformLevel, plantedYes, plantedNo},
 	Sample:      sampleWithTerminal,
 	Collections: cycleCollections,
-	Source:      sdk.Source{Variable: "Cycle", Packages: packages},
+	Source:      sdk.Source{Variable: "Cycle", Starters: cycleStarters, Packages: packages},
 }
 
 // normalize leaves the terminals as a rising list without repeats.
