@@ -35,6 +35,26 @@ func TestREADME(t *testing.T) {
 	}
 }
 
+func TestExamplesOfTheProblemPages(t *testing.T) {
+	u := newUser(t)
+	u.must(os.Symlink(filepath.Join(shared.root, "docs"), filepath.Join(u.dir, "docs")))
+	pages, _ := filepath.Glob(filepath.Join(shared.root, "docs", "problems", "*.md"))
+	if len(pages) < 5 {
+		t.Fatal("the pages were not found")
+	}
+	for _, page := range pages {
+		content, err := os.ReadFile(page)
+		u.must(err)
+		commands := regexp.MustCompile(`(?m)^optarium (solve [^#\n]*)`).FindAllSubmatch(content, -1)
+		if len(commands) == 0 {
+			t.Errorf("%s shows no example", page)
+		}
+		for _, command := range commands {
+			u.run(strings.Fields(string(command[1]))...).expect(0)
+		}
+	}
+}
+
 func TestLinksInTheManualLeadSomewhere(t *testing.T) {
 	top, _ := filepath.Glob(filepath.Join(shared.root, "docs", "*.md"))
 	families, _ := filepath.Glob(filepath.Join(shared.root, "docs", "problems", "*.md"))
