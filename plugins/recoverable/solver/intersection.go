@@ -31,7 +31,12 @@ func Intersection(ctx context.Context, pair *problem.Pair) (problem.MatroidResul
 	matroids, costs := operands(pair, atLeast)
 	answer, err := intersection.AtMost(ctx, matroids, costs, k)
 	if err != nil {
-		return problem.MatroidResult{Status: sdk.Unknown}, err
+		result := problem.MatroidResult{Status: sdk.Unknown, Bound: new(greedy.Cost(pair.C1, pair.C2))}
+		shared := greedy.Shared(size)
+		if pair.Overlap.Miss(count(shared)) == 0 || forceOverlap(pair, &greedy, pair.Overlap.Within(size)-shared) {
+			result.Status, result.Solution, result.Objective = sdk.Feasible, &greedy, new(greedy.Cost(pair.C1, pair.C2))
+		}
+		return result, err
 	} else if !answer.Feasible {
 		return problem.MatroidResult{Status: sdk.Infeasible, Certificate: &problem.MatroidCertificate{Barrier: answer.Barrier}}, nil
 	}

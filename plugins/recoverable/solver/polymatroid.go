@@ -2,6 +2,7 @@ package solver
 
 import (
 	"context"
+	"slices"
 
 	"github.com/optarium/optarium/plugins/matroid"
 	"github.com/optarium/optarium/plugins/recoverable/problem"
@@ -13,10 +14,34 @@ import (
 // greedyVectors returns the orders of rising cost, and how their bases miss the overlap.
 func greedyVectors(in *problem.PolymatroidInstance) (orders [2][]int32, miss int) {
 	orders = [2][]int32{matroid.Ascending(in.C1), matroid.Ascending(in.C2)}
-	greedy := problem.PolymatroidSolution{
+	return orders, in.Overlap.Miss(greedyIn(in, orders).Shared())
+}
+
+func greedyIn(in *problem.PolymatroidInstance, orders [2][]int32) *problem.PolymatroidSolution {
+	return &problem.PolymatroidSolution{
 		First: exact.VectorOf(in.First.Greedy()(orders[0])...), Second: exact.VectorOf(in.Second.Greedy()(orders[1])...),
 	}
-	return orders, in.Overlap.Miss(greedy.Shared())
+}
+
+// stoppedEarly gives a result without a solution one from two greedy scans, if their overlap is allowed.
+// One order for both shares everything on a single polymatroid, and opposite orders share little.
+func stoppedEarly(in *problem.PolymatroidInstance, result problem.PolymatroidResult) problem.PolymatroidResult {
+	var sums, differences exact.Vector
+	for e := range in.C1.Len() {
+		sums.Append(in.C1.At(e).Add(in.C2.At(e)))
+		differences.Append(in.C1.At(e).Sub(in.C2.At(e)))
+	}
+	together, apart := matroid.Ascending(sums), matroid.Ascending(differences)
+	reversed := slices.Clone(apart)
+	slices.Reverse(reversed)
+	result.Status = sdk.Unknown
+	for _, orders := range [][2][]int32{{together, together}, {apart, reversed}} {
+		if s := greedyIn(in, orders); in.Overlap.Miss(s.Shared()) == 0 {
+			result.Status, result.Solution, result.Objective = sdk.Feasible, s, new(s.Cost(in.C1, in.C2))
+			break
+		}
+	}
+	return result
 }
 
 func solveByFlow(ctx context.Context, in *problem.PolymatroidInstance, _ *problem.PolymatroidRun) (problem.PolymatroidResult, error) {
@@ -35,7 +60,7 @@ func raise(ctx context.Context, in *problem.PolymatroidInstance, orders [2][]int
 	solution, certificate, err := polymatroid.Raise(ctx, in, orders)
 	switch {
 	case err != nil:
-		return problem.PolymatroidResult{Status: sdk.Unknown, Certificate: certificate}, unlessStopped(ctx, err)
+		return stoppedEarly(in, problem.PolymatroidResult{Certificate: certificate}), unlessStopped(ctx, err)
 	case solution == nil:
 		return problem.PolymatroidResult{Status: sdk.Infeasible, Certificate: certificate}, nil
 	}
@@ -68,7 +93,7 @@ func solveByBranching(ctx context.Context, in *problem.PolymatroidInstance, run 
 		result.Status = sdk.Infeasible
 	case lowered.Best == nil || lowered.Bound.Less(lowered.Best.Cost(in.C1, in.C2)):
 		if result.Solution == nil {
-			result.Status = sdk.Unknown
+			result = stoppedEarly(in, result)
 		}
 	case result.Solution != lowered.Best:
 		return raise(ctx, in, lowered.Orders)

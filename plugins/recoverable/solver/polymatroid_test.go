@@ -130,3 +130,20 @@ func TestStoppedBranchingProvesItsBound(t *testing.T) {
 		t.Errorf("%v, %v: %s, claimed %v, proved %v", err, rejection, verdict.Status, result.Bound, verdict.ProvedBound)
 	}
 }
+
+func TestSolversStoppedAtOnceStillGiveASolution(t *testing.T) {
+	stopped, stop := context.WithCancel(t.Context())
+	stop()
+	expectFeasible(stopped, t, polymatroidFlow, generate(t, problem.Polymatroid, "boxes", "relation", "at_least"))
+	expectFeasible(stopped, t, polymatroidBranching, generate(t, problem.Polymatroid, "boxes", "costs", "correlated", "relation", "at_most"))
+	expectFeasible(stopped, t, matroidIntersection, generate(t, problem.Matroid, "trees", "relation", "at_least"))
+}
+
+func expectFeasible[I, S, C any](ctx context.Context, t *testing.T, solver *sdk.Solver[I, S, C], in *I) {
+	t.Helper()
+	result, err := solver.Call(ctx, in, sdk.Options[S, C]{})
+	verdict, rejection := solver.Problem.Verify(t.Context(), in, result)
+	if err != nil || rejection != nil || verdict.Status != sdk.Feasible || verdict.Verified != sdk.VerifiedSolution {
+		t.Errorf("%s: %v, %v, %+v", solver.Name, err, rejection, verdict)
+	}
+}

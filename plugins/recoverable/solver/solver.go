@@ -59,7 +59,8 @@ var (
 		Problem: problem.Matroid, Name: "intersection", Priority: 20, DefaultTimeLimit: longLimit,
 		Summary: "weighted matroid intersection on two copies of the elements; a slower second opinion",
 		Solve: func(ctx context.Context, in *problem.MatroidInstance, _ *problem.MatroidRun) (problem.MatroidResult, error) {
-			return Intersection(ctx, in.Pair())
+			result, err := Intersection(ctx, in.Pair())
+			return result, unlessStopped(ctx, err)
 		},
 	}
 	polymatroidFlow = &problem.PolymatroidSolver{
