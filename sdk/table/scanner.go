@@ -19,6 +19,7 @@ type scanner struct {
 	rest       string
 	nextLine   int
 	directives []string
+	onComment  func(line string) // may be nil
 
 	line  int // where the current row starts
 	cells []string
@@ -112,7 +113,11 @@ func (s *scanner) next() bool {
 		s.line, s.cells = s.nextLine, s.cells[:0]
 		line, rest, _ := strings.Cut(s.rest, "\n")
 		switch trimmed := strings.TrimLeft(line, " "); {
-		case trimmed == "" || s.isComment(trimmed) || s.isDirective(trimmed):
+		case trimmed == "" || s.isDirective(trimmed):
+		case s.isComment(trimmed):
+			if s.onComment != nil {
+				s.onComment(trimmed)
+			}
 		case strings.IndexByte(line, '"') >= 0:
 			rest = s.splitQuoted(s.rest)
 		case s.separator == ' ':

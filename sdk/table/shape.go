@@ -17,7 +17,8 @@ type shape struct {
 	least      int // the fewest
 }
 
-func findShape(rows []row, file *text.File, options Options) (shape, error) {
+func findShape(s *scanner, options Options) (shape, error) {
+	rows, file := s.sample(), s.file
 	setting, err := file.Choice("header", "yes", "no")
 	if err != nil || len(rows) == 0 {
 		return shape{}, err
@@ -38,17 +39,22 @@ func findShape(rows []row, file *text.File, options Options) (shape, error) {
 		}
 	}
 	if header >= 0 {
-		names := rows[header].cells
-		return shape{
-			names: names, headerLine: rows[header].line, firstLine: rows[header].line + 1,
-			width: len(names), least: len(trimEmpty(names)),
-		}, nil
+		return shapeBelow(rows[header]), nil
+	}
+	if comment, isHeader := s.commentedHeader(rows, options); isHeader && setting == "" {
+		file.Noticef("the comment on line %d is read as the header; if it is none, use --set header=no", comment.line)
+		return shapeBelow(comment), nil
 	}
 	first := rows[0].cells
 	if setting == "" && !slices.ContainsFunc(first, looksNumeric) {
 		file.Noticef("line %d is read as data; if it names the columns, use --set header=yes", rows[0].line)
 	}
 	return shape{firstLine: rows[0].line, width: len(first), least: len(trimEmpty(first))}, nil
+}
+
+func shapeBelow(header row) shape {
+	names := header.cells
+	return shape{names: names, headerLine: header.line, firstLine: header.line + 1, width: len(names), least: len(trimEmpty(names))}
 }
 
 func isTitle(cells []string, width int) bool {

@@ -60,7 +60,7 @@ func Read(file *text.File, options Options) (*Table, error) {
 	if err != nil {
 		return nil, err
 	}
-	shape, err := findShape(rows.sample(), file, options)
+	shape, err := findShape(rows, options)
 	if err != nil {
 		return nil, err
 	}
@@ -71,10 +71,11 @@ func Read(file *text.File, options Options) (*Table, error) {
 			t.all[i].Name = shape.names[i]
 		}
 	}
+	rows.onComment = t.noticeRowlikeComment
 	if err := t.fill(); err != nil {
 		return nil, err
 	}
-	t.Columns = t.all
+	t.Columns, rows.onComment = t.all, nil // later pieces number their lines anew
 	// A trailing separator leaves a last column without a name or a value.
 	for n := len(t.Columns); n > 0 && t.Columns[n-1].Name == "" && t.Columns[n-1].isEmpty(); n-- {
 		t.Columns = t.Columns[:n-1]
