@@ -18,6 +18,8 @@ type Column struct {
 	cells    []string
 	lines    []int32
 	strict   bool // from a format that fixes the spelling of numbers
+	// Spreadsheets write semicolons where the decimal mark is a comma, and a point marks thousands.
+	semicolons bool
 
 	// The decimal mark that the cells have shown, and the one that binds later pieces of a stream.
 	shownMark, fixedMark rune

@@ -1,6 +1,7 @@
 package table
 
 import (
+	"cmp"
 	"fmt"
 	"regexp"
 	"strconv"
@@ -116,6 +117,7 @@ func decimalMark(columns []*Column) (mark rune, shown bool, err error) {
 		return '.', false, err
 	}
 	var doubt error
+	var pointed string
 	for _, c := range columns {
 		for i, cell := range c.cells {
 			last := len(cell) - 1
@@ -131,9 +133,12 @@ func decimalMark(columns []*Column) (mark rune, shown bool, err error) {
 			case cell[last] == ',' && doubt == nil:
 				doubt = file.Errorf(c.Line(i), "the comma in %q may mark decimals or thousands; say which with --set decimal=comma or --set decimal=point", cell)
 			default:
-				shown = true
+				pointed = cmp.Or(pointed, cell)
 			}
 		}
 	}
-	return '.', shown, doubt
+	if pointed != "" && doubt == nil && columns[0].semicolons {
+		file.Noticef("the point in %q is read as a decimal point; if it marks thousands, use --set decimal=comma", pointed)
+	}
+	return '.', pointed != "", doubt
 }

@@ -66,7 +66,7 @@ func Read(file *text.File, options Options) (*Table, error) {
 	}
 	t := &Table{file: file, HeaderLine: shape.headerLine, rows: rows, shape: shape}
 	for i := range shape.width {
-		t.all = append(t.all, &Column{file: file})
+		t.all = append(t.all, &Column{file: file, semicolons: rows.separator == ';'})
 		if i < len(shape.names) {
 			t.all[i].Name = shape.names[i]
 		}
