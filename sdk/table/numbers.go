@@ -65,7 +65,7 @@ func NumberParser(columns ...*Column) (func(cell string) (exact.Number, error), 
 			}
 		}
 		plain := strings.Replace(cell, "−", "-", 1)
-		if grouped.MatchString(plain) {
+		if grouped.MatchString(plain) && (mark == '.' || !columns[0].file.IsWorkbook() || !couldBeThousands.MatchString(plain)) {
 			plain = strings.Map(func(r rune) rune {
 				if r != mark && strings.ContainsRune(groupMarks+".,", r) {
 					return -1

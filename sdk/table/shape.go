@@ -25,12 +25,7 @@ func findShape(s *scanner, options Options) (shape, error) {
 	}
 	header := -1
 	if setting != "no" {
-		// Titles may stand above the header. They are narrower than the table, or of another width.
-		width, _ := commonWidth(rows)
-		titles := 0
-		for titles < len(rows)-1 && isTitle(rows[titles].cells, width) {
-			titles++
-		}
+		titles := countTitles(rows, options)
 		if titles > 0 && isHeader(rows[titles].cells, rows[titles+1:], options) && !isHeaderByName(rows[0].cells, rows[1:], options, 2) {
 			header = titles
 			file.Noticef("the header is on line %d; %s above it left out", rows[header].line, text.Count(titles, "line"))
@@ -57,9 +52,24 @@ func shapeBelow(header row) shape {
 	return shape{names: names, headerLine: header.line, firstLine: header.line + 1, width: len(names), least: len(trimEmpty(names))}
 }
 
+// countTitles returns how many rows may stand above the header.
+func countTitles(rows []row, options Options) (titles int) {
+	width, _ := commonWidth(rows)
+	for titles < len(rows)-1 && isTitle(rows[titles].cells, width) {
+		titles++
+	}
+	// A title as wide as the table shows only by the names below it. Single letters are too often data.
+	if titles == 0 && len(rows) > 2 && !slices.ContainsFunc(rows[1].cells, func(cell string) bool { return len(cell) == 1 }) &&
+		isHeaderByName(rows[1].cells, slices.Concat(rows[:1], rows[2:]), options, 2) {
+		return 1
+	}
+	return titles
+}
+
+// isTitle reports whether a row has one cell, in whichever column, or another width than the table.
 func isTitle(cells []string, width int) bool {
-	filled := len(trimEmpty(cells))
-	return !looksNumeric(cells[0]) && (filled == 1 && width > 1 || len(cells) != width && filled != width)
+	first, filled := slices.IndexFunc(cells, func(cell string) bool { return cell != "" }), len(trimEmpty(cells))
+	return !looksNumeric(cells[first]) && (filled == first+1 && width > 1 || len(cells) != width && filled != width)
 }
 
 // isHeader reports whether cells hold known column names, or words above columns of numbers.

@@ -43,6 +43,7 @@ func readEdgeList(file *text.File, content string) (*File, error) {
 	ends := [2][]string{from.Cells(), to.Cells()}
 	if !f.numberByValue(ends) {
 		f.numberByAppearance(ends)
+		noticeMissingValues(file, f.Names.Labels)
 		noticeLookalikes(file, f.Names.Labels)
 	}
 	if m, ok := text.Int(ends[1][0]); ok && m > 2 && m == int64(from.Len()-1) && ends[0][0] == strconv.Itoa(f.Graph.Vertices) {

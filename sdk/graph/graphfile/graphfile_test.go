@@ -1,10 +1,13 @@
 package graphfile
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
 	"testing"
+
+	"github.com/xuri/excelize/v2"
 
 	"github.com/optarium/optarium/sdk/text"
 )
@@ -81,6 +84,8 @@ func TestTablesAsPeopleSaveThem(t *testing.T) {
 		"sep=|\nu|v|w\n1|2|1.5\n2|3|4\n",
 		"Roads of the county\nfrom,to,length\n1,2,1.5\n2,3,4\n",
 		"Roads,,\n,,\nfrom,to,length\n1,2,1.5\n2,3,4\n",
+		",Roads,,\n,,,\n,from,to,length\n,1,2,1.5\n,2,3,4\n",
+		"Roads,Graz,2024\nfrom,to,length\n1,2,1.5\n2,3,4\n",
 		",source,target,weight\n0,1,2,1.5\n1,2,3,4\n",
 		"weight,name,target,source\n\"1,5\",\"High St, \"\"north\"\"\nend\",2,1\n4,x,3,2\n",
 		"from,,to,length\n1,,2,1.5\n2,,3,4\n",
@@ -106,6 +111,7 @@ func TestWhatIsChangedIsNoticed(t *testing.T) {
 		{"a.tsv", "from\tto\n\"#go\"\t#rust", "2: #go-#rust=1", "no line ending"},
 		{"a.csv", "from,to\nA,B\n# 1 Main St,A\n", "2: A-B=1", "line 3 starts with #"},
 		{"a.csv", "from;to;length\nA;B;1.250\nB;C;950\n", "3: A-B=5/4 B-C=950", "if it marks thousands"},
+		{"a.csv", "from,to\nA,#N/A\nB,#N/A\n", "3: A-#N/A=1 B-#N/A=1", "looks like a missing value"},
 		{"a.txt", "1 2 1.739999999999999991e+00\n", "2: 1-2=87/50", "shortest decimal"},
 		{"a.csv", "from,to\nZoo,e\u0301\n\u00e9,ZOO\n", "3: Zoo-\u00e9=1 \u00e9-ZOO=1", "look alike"},
 		{"a.txt", "u v\nv 007\n", "3: u-v=1 v-007=1", "line 1 is read as data"},
@@ -117,6 +123,18 @@ func TestWhatIsChangedIsNoticed(t *testing.T) {
 		if got != c.want || !slices.ContainsFunc(notices, func(n string) bool { return strings.Contains(n, c.notice) }) {
 			t.Errorf("%q: got %q, %q, %v", c.content, got, notices, err)
 		}
+	}
+}
+
+func TestWorkbooksNumberIsNotTakenForThousands(t *testing.T) {
+	book := excelize.NewFile()
+	err := errors.Join(book.SetSheetRow("Sheet1", "A1", &[]any{"A", "B", 1.234}), book.SetSheetRow("Sheet1", "A2", &[]any{"B", "C", "2,5"}))
+	saved, saveErr := book.WriteToBuffer()
+	if err = errors.Join(err, saveErr); err != nil {
+		t.Fatal(err)
+	}
+	if got, _, err := load("a.xlsx", saved.String()); err == nil || !strings.Contains(err.Error(), "a decimal point among decimal commas") {
+		t.Errorf("got %q, %v", got, err)
 	}
 }
 

@@ -105,6 +105,18 @@ func (f *File) numberByAppearance(ends [2][]string) {
 	f.Graph.Vertices = len(index)
 }
 
+// missingValues are what spreadsheets, R, pandas and SQL write for none.
+var missingValues = []string{"#N/A", "#REF!", "#VALUE!", "#NAME?", "NA", "N/A", "NaN", "nan", "NULL", "None"}
+
+// noticeMissingValues warns of a vertex that would join all the edges which lack an end.
+func noticeMissingValues(file *text.File, labels []string) {
+	for _, label := range labels {
+		if slices.Contains(missingValues, label) {
+			file.Noticef("%q looks like a missing value, but is read as a vertex", label)
+		}
+	}
+}
+
 // noticeLookalikes warns of two vertices that are probably one, mistyped.
 func noticeLookalikes(file *text.File, labels []string) {
 	const most = 100_000 // more were not typed by hand
