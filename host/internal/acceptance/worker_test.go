@@ -111,6 +111,15 @@ func TestWorkerFinishesCleanlyOnSIGTERM(t *testing.T) {
 	u.expectDone(3)
 }
 
+// The solver passes the signal on, as Slurm and systemd send it to every process.
+func TestSolverThatDiesOfTheWorkersSignalHasNotCrashed(t *testing.T) {
+	u := newUser(t)
+	u.enqueue("os.kill(os.getppid(), signal.SIGTERM); time.sleep(0.2); os.kill(os.getpid(), signal.SIGTERM)", "1")
+	if u.run("worker", "--drain").expect(0); u.progress() != (progress{Queued: 1}) {
+		t.Errorf("got %+v", u.progress())
+	}
+}
+
 func TestCancelStopsARunningJobAndKeepsItsSolution(t *testing.T) {
 	u := newUser(t)
 	u.enqueue("report([0]); ready(); time.sleep(100)", "1-2")

@@ -27,6 +27,8 @@ type Runner struct {
 	Unstored func(*repo.Instance, *repo.Run, error)
 	// Broken hears that this machine can no longer do its jobs.
 	Broken func(error)
+	// Signalled reports whether this process has been told to stop.
+	Signalled func() bool
 
 	offers map[offer][]*catalog.Solver
 	slots  []slot
@@ -99,6 +101,10 @@ func (r *Runner) do(ctx context.Context, slotNumber int, job repo.Job) error {
 		return r.DB.EndJob(ctx, job.ID, declined, err.Error())
 	}
 	run.Name, run.Key = spec.Name, job.Key
+	if run.Outcome == repo.Crashed && r.Signalled() {
+		// Slurm and systemd signal every process of a job, and that is no fault of the solver's.
+		run.Outcome = repo.Interrupted
+	}
 	if run.Outcome != repo.Interrupted {
 		return r.giveUp(ctx, job, r.store(ctx, s.instance, run))
 	}
@@ -106,7 +112,7 @@ func (r *Runner) do(ctx context.Context, slotNumber int, job repo.Job) error {
 	if run.Key = rand.Text(); len(run.Found) > 0 {
 		_ = r.store(ctx, s.instance, run) // Unstored has heard of a failure
 	}
-	return ctx.Err()
+	return context.Canceled
 }
 
 // equip returns what a job needs, having made sure that it is still the build that the job asks for.

@@ -86,8 +86,9 @@ func (a *app) startCrew(ctx context.Context, db *repo.DB, slots int, shared bool
 			finished(run)
 			offer(c.finished, struct{}{})
 		},
-		Unstored: func(in *repo.Instance, run *repo.Run, cause error) { a.noticef("%v", rescued(in, run, cause)) },
-		Broken:   func(err error) { offer(c.broken, err) },
+		Unstored:  func(in *repo.Instance, run *repo.Run, cause error) { a.noticef("%v", rescued(in, run, cause)) },
+		Broken:    func(err error) { offer(c.broken, err) },
+		Signalled: func() bool { return ctx.Err() != nil },
 	}
 	c.worker = c.runner.Worker(slots, shared)
 	return c, c.worker.Start(ctx, db)
