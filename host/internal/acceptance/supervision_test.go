@@ -84,6 +84,16 @@ func TestHangBeforeTheHandshakeIsARun(t *testing.T) {
 	}
 }
 
+func TestCheckerThatDiedWhileIdleCostsNoResult(t *testing.T) {
+	u := newUser(t)
+	u.python(`processes = [line.split(None, 2) for line in subprocess.getoutput("ps -A -ww -o pid=,ppid=,args=").splitlines()]
+[checker] = [int(pid) for pid, parent, command in processes if int(parent) == os.getppid() and "optarium-plugin-" in command]
+os.kill(checker, signal.SIGKILL); time.sleep(0.3); report([0])`)
+	if run := u.run("solve", "picnic.json", "--json", "--solver", "script").expect(0).stored(); run.Outcome != "answered" || run.Objective != "6" {
+		t.Errorf("got %+v", run)
+	}
+}
+
 func TestInterruptStoresTheBestSoFar(t *testing.T) {
 	t.Parallel()
 	for solver, objective := range map[string]string{"bad/polite": "7", "script": "6"} {
