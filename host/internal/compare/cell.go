@@ -106,6 +106,10 @@ func (c *Comparison) cell(runs []repo.Measurement, target repo.Target, horizon, 
 	if len(runs) == 0 {
 		return Cell{Missing: true, Seconds: penalty, Integral: horizon, logTimes: []float64{math.Log(penalty + c.Shift)}}
 	}
+	// A batch that is stopped leaves what its jobs had found, and does them again when it resumes.
+	if whole := slices.DeleteFunc(slices.Clone(runs), func(r repo.Measurement) bool { return r.Outcome == repo.Interrupted }); len(whole) > 0 {
+		runs = whole
+	}
 	var cell Cell
 	results := make([]Result, len(runs))
 	for i, run := range runs {

@@ -104,6 +104,7 @@ func TestGate(t *testing.T) {
 		want string
 	}{
 		"the same":            {provedAll("new", 1, 1, 1), ""},
+		"stopped and resumed": {append(changed(func(r *repo.Measurement) { r.Outcome, r.Objective = repo.Interrupted, "11" }), proved("new", 2, 1)), ""},
 		"within the limit":    {provedAll("new", 1.3, 1.3, 1.3), ""},
 		"slower, but noisy":   {provedAll("new", 8, 0.5, 0.9), ""},
 		"slower":              {provedAll("new", 2, 2.2, 1.9), "slowdown"},
@@ -132,15 +133,15 @@ func TestLabelsShowWhatDiffers(t *testing.T) {
 }
 
 func TestNamesStayText(t *testing.T) {
-	table := Table{{"Name", "Value"}, {"=cmd|a_b\n[1] 50% <\\input{x}> é✓", "-3/2"}}
+	table := Table{{"Name", "Value"}, {"=cmd|a_b\n[1] 50% <\\input{x}> éőŁą✓", "-3/2"}}
 	var csv, markdown, latex strings.Builder
 	if err := errors.Join(table.WriteCSV(&csv), table.WriteMarkdown(&markdown), table.WriteLaTeX(&latex)); err != nil {
 		t.Fatal(err)
 	}
 	for got, want := range map[string]string{
-		csv.String():      `'=cmd|a_b [1] 50% <\input{x}> é✓,-3/2`,
-		markdown.String(): `| =cmd\|a\_b \[1\] 50% &lt;\\input{x}&gt; é✓ | -3/2 |`,
-		latex.String():    `=cmd\textbar{}a\_b {[}1{]} 50\% \textless{}\textbackslash{}input\{x\}\textgreater{} é\texttt{U+2713} & -3/2 \\`,
+		csv.String():      `'=cmd|a_b [1] 50% <\input{x}> éőŁą✓,-3/2`,
+		markdown.String(): `| =cmd\|a\_b \[1\] 50% &lt;\\input{x}&gt; éőŁą✓ | -3/2 |`,
+		latex.String():    `=cmd\textbar{}a\_b {[}1{]} 50\% \textless{}\textbackslash{}input\{x\}\textgreater{} éőŁ\texttt{U+0105}\texttt{U+2713} & -3/2 \\`,
 	} {
 		if !strings.Contains(got, "\n"+want+"\n") {
 			t.Errorf("got\n%s", got)

@@ -114,11 +114,14 @@ var latexEscapes = strings.NewReplacer(
 	"[", "{[}", "]", "{]}", "*", "{*}", // after \\ these would be read as its arguments
 )
 
+// notInOT1 are the letters of Latin-1 and Latin Extended-A that LaTeX's default font encoding cannot build.
+const notInOT1 = "ÐðÞþĄąĐđĘęĦħĮįĸĿŀŉŊŋŦŧŲų"
+
 // latex also spells out the characters for which pdfLaTeX has no glyph, and would stop.
 func latex(cell string) string {
 	var out strings.Builder
 	for _, r := range latexEscapes.Replace(cell) {
-		if r < 0x7f || r >= 0xc0 && r <= 0xff && unicode.IsLetter(r) && !strings.ContainsRune("ÐðÞþ", r) {
+		if r < 0x7f || r >= 'À' && r <= 'ž' && unicode.IsLetter(r) && !strings.ContainsRune(notInOT1, r) {
 			out.WriteRune(r)
 		} else {
 			fmt.Fprintf(&out, `\texttt{U+%04X}`, r)
