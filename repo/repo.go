@@ -31,6 +31,12 @@ func IsRefusal(err error) bool {
 		pgerrcode.IsDataException(failure.Code) || pgerrcode.IsSyntaxErrororAccessRuleViolation(failure.Code) || pgerrcode.IsProgramLimitExceeded(failure.Code))
 }
 
+// IsDenied reports whether the connected user lacks the right to a table.
+func IsDenied(err error) bool {
+	failure, ok := errors.AsType[*pgconn.PgError](err)
+	return ok && failure.Code == pgerrcode.InsufficientPrivilege && failure.Routine == "aclcheck_error"
+}
+
 // DB is a connection pool to a database with the current schema. It is safe for concurrent use.
 type DB struct {
 	pool *pgxpool.Pool

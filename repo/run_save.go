@@ -108,5 +108,8 @@ func (db *DB) Retract(ctx context.Context, id int64, reason string) error {
 	var retracted int64
 	err := db.pool.QueryRow(ctx, "INSERT INTO retractions (run, reason) SELECT id, $2 FROM runs WHERE id = $1 ON CONFLICT DO NOTHING RETURNING run",
 		id, reason).Scan(&retracted)
-	return notFound(err, fmt.Sprintf("a run %d that is not retracted yet", id))
+	if errors.Is(err, pgx.ErrNoRows) {
+		return fmt.Errorf("run %d is retracted already, or %w", id, ErrNotFound)
+	}
+	return err
 }

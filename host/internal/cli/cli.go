@@ -46,6 +46,9 @@ func Main(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 		}
 		a.noticef("%v", err)
 	}
+	if repo.IsDenied(err) {
+		a.noticef("your level in this database does not allow that; an admin can raise it with `optarium db grant USER LEVEL`, and a reader solves with --no-store")
+	}
 	if !a.commandRan {
 		a.noticef("see `%s --help`", command.CommandPath())
 		return exitUsage

@@ -49,7 +49,7 @@ func (a *app) compareCommand() *cobra.Command {
 	}
 	a.addQueryFlags(command, &f.Query)
 	flags := command.Flags()
-	flags.StringVar(&f.Baseline, "baseline", "", "a solver or experiment `NAME`: exit with 1 on a worse objective, a lost proof or a slowdown")
+	flags.StringVar(&f.Baseline, "baseline", "", "a solver's `NAME`, or with --experiment an experiment's: exit with 1 on a worse objective, a lost proof or a slowdown")
 	flags.Float64Var(&f.MaxSlowdown, "max-slowdown", compare.DefaultMaxSlowdown, "the time `RATIO` to the baseline that is still allowed")
 	flags.StringVar(&f.format, "format", "text", "the table's `FORMAT`: "+strings.Join(tableFormats, ", "))
 	flags.BoolVar(&f.byInstance, "by-instance", false, "a row for each instance, not for each solver")

@@ -61,7 +61,7 @@ func (a *app) exportOriginal(ctx context.Context, db *repo.DB, reference, path s
 		_, err = a.stdout.Write(data)
 		return err
 	}
-	return os.WriteFile(path, data, 0o644)
+	return usage(os.WriteFile(path, data, 0o644))
 }
 
 // storedClaim returns a solution version, or for "best" the result of the run that first reached the best known one.

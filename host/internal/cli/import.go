@@ -7,6 +7,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
 
 	"github.com/optarium/optarium/host/internal/wording"
 
@@ -38,7 +39,14 @@ func addCreditFlags(command *cobra.Command, credit *repo.Credit) {
 }
 
 func (f *storeFlags) check() error {
-	return cmp.Or(checkName("name", f.name), checkName("collection", f.collection))
+	return cmp.Or(checkName("name", f.name), checkName("collection", f.collection), checkTags(f.tags))
+}
+
+func checkTags(tags []string) error {
+	if slices.Contains(tags, "") {
+		return usagef("a tag may not be empty")
+	}
+	return nil
 }
 
 // imported is what became of one instance.

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -46,7 +47,11 @@ func (a *app) instancesCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			return list(a, asJSON, instances, "No instances. `optarium import FILE` or `optarium collections install` stores some.",
+			none := "No instances. `optarium import FILE` or `optarium collections install` stores some."
+			if len(terms)+len(filter.Tags) > 0 || filter.Problem+filter.Collection+filter.State != "" {
+				none = "No instance matches. `optarium instances` lists them all, with their features."
+			}
+			return list(a, asJSON, instances, none,
 				[]string{"NAME", "PROBLEM", "INSTANCE", "BEST", "STATE", "FEATURES"}, func(i repo.Listed) []string {
 					return []string{
 						fmt.Sprintf("%s@%d", i.Name, i.Version), i.Problem, wording.ShortHash(i.Hash), wording.Number(i.Objective), wording.State(i.Best).Short,
@@ -69,7 +74,7 @@ func (a *app) tagCommand() *cobra.Command {
 		ValidArgsFunction: a.completeWith(a.instanceNames, cobra.ShellCompDirectiveNoFileComp),
 		RunE: a.withDB(func(ctx context.Context, db *repo.DB, args []string) error {
 			ref, err := db.Resolve(ctx, args[0])
-			if err != nil {
+			if err = cmp.Or(err, checkTags(args[1:])); err != nil {
 				return err
 			} else if remove {
 				return db.Tag(ctx, ref.Name, nil, args[1:])

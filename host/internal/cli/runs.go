@@ -44,7 +44,11 @@ func (a *app) runsCommand() *cobra.Command {
 		if asJSON {
 			return a.printJSON(runListing(runs))
 		}
-		return list(a, false, runs, "No runs. `optarium solve FILE` makes one.",
+		none := "No runs. `optarium solve FILE` makes one."
+		if filter != (repo.RunFilter{Last: filter.Last}) {
+			none = "No run matches."
+		}
+		return list(a, false, runs, none,
 			[]string{"RUN", "INSTANCE", "SOLVER", "OUTCOME", "RESULT", "OBJECTIVE", "TIME", "STARTED"}, runRow)
 	})
 	command.Flags().StringVar(&filter.Solver, "solver", "", "only runs of the solver with this `NAME`")

@@ -121,7 +121,7 @@ func (a *app) reportCommand() *cobra.Command {
 			report, err := site.Report(ctx, q, drawings, version())
 			path := cmp.Or(out, q.Collection+".html")
 			if err == nil {
-				err = os.WriteFile(path, report, 0o644)
+				err = usage(os.WriteFile(path, report, 0o644))
 			}
 			return a.wrote(path, err)
 		}),
