@@ -25,6 +25,8 @@ var leaseSQL = fmt.Sprintf("interval '%d seconds'", int(lease.Seconds()))
 type ticket struct {
 	Job   int64  `json:"job"`
 	Queue string `json:"queue"`
+	// Own marks a job that only one worker's plan has asked for, and that ends with that worker.
+	Own bool `json:"own,omitempty"`
 }
 
 func (ticket) Kind() string { return "optarium_run" }
@@ -34,6 +36,10 @@ func privateQueue(worker string) string { return "worker-" + worker }
 
 // issueTickets queues those of the jobs that are unfinished and not queued.
 func issueTickets(ctx context.Context, tx pgx.Tx, ids []int64, worker string) error {
+	if _, err := tx.Exec(ctx, `UPDATE river_job t SET args = t.args - 'own' FROM jobs j
+		WHERE j.id = ANY ($1) AND t.id = j.ticket AND t.finalized_at IS NULL AND t.args ? 'own'`, ids); err != nil {
+		return err
+	}
 	rows, _ := tx.Query(ctx, `SELECT j.id, j.spec ->> 'build' FROM jobs j WHERE j.id = ANY ($1) AND j.ending IS NULL
 		AND NOT EXISTS (SELECT FROM runs WHERE key = j.key) AND NOT EXISTS (SELECT FROM river_job WHERE id = j.ticket AND finalized_at IS NULL)
 		ORDER BY j.id`, ids)
@@ -44,7 +50,7 @@ func issueTickets(ctx context.Context, tx pgx.Tx, ids []int64, worker string) er
 		t.Queue = buildQueue(build)
 		options := &river.InsertOpts{Queue: t.Queue, MaxAttempts: 2 * mostAttempts} // so that River never gives up first
 		if worker != "" {
-			options.Queue = privateQueue(worker)
+			options.Queue, t.Own = privateQueue(worker), true
 		}
 		return river.InsertManyParams{Args: t, InsertOpts: options}, err
 	})
@@ -82,3 +88,6 @@ var sweep = `WITH lapsed AS (
 // reserve moves the waiting tickets of these jobs from the shared queues to a worker's own.
 const reserve = `UPDATE river_job t SET queue = $2 FROM jobs j
 	WHERE j.id = ANY ($1) AND t.id = j.ticket AND t.state = 'available' AND t.queue = t.args ->> 'queue'`
+
+// release moves the tickets in a worker's own queue that others wait for to the shared queues.
+const release = `UPDATE river_job SET queue = args ->> 'queue' WHERE queue = $1 AND finalized_at IS NULL AND NOT args ? 'own'`

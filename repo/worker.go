@@ -175,7 +175,7 @@ func (w *Worker) Drained(ctx context.Context) (drained bool, err error) {
 }
 
 // Stop takes no more jobs, lets the running ones go on for the given time, and
-// then ends them. Those return to the queue; jobs reserved for this worker are cancelled.
+// then ends them. Those return to the queue; jobs that only this worker's plan asked for are cancelled.
 func (w *Worker) Stop(patience time.Duration) {
 	w.mu.Lock()
 	w.stopping = true
@@ -190,6 +190,9 @@ func (w *Worker) Stop(patience time.Duration) {
 	}
 	w.quit()
 	w.beats.Wait()
+	if _, err := w.db.pool.Exec(firm, release, privateQueue(w.id)); err != nil {
+		return
+	}
 	if _, err := w.db.cancel(firm, "j.ticket IN (SELECT id FROM river_job WHERE queue = $1 AND finalized_at IS NULL)", privateQueue(w.id)); err == nil {
 		_, _ = w.db.pool.Exec(firm, "DELETE FROM workers WHERE id = $1", w.id)
 	}

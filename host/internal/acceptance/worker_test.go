@@ -74,6 +74,21 @@ func TestKilledBatchResumes(t *testing.T) {
 	u.expectDone(5)
 }
 
+func TestInterruptedBatchCancelsOnlyItsOwnJobs(t *testing.T) {
+	u := newUser(t)
+	u.enqueue(gated, "1-3")
+	batch := u.start("run", "set", "--solver", "script", "--seed", "1-5", "--time-limit", "1h", "--jobs", "1")
+	u.awaitReady()
+	u.must(batch.Process.Signal(os.Interrupt))
+	if batch.wait().expect(1); u.progress() != (progress{Queued: 3, Cancelled: 2}) {
+		t.Fatalf("got %+v", u.progress())
+	}
+	u.write("plugins/go", "")
+	if u.run("worker", "--drain").expect(0); u.progress() != (progress{Done: 3, Cancelled: 2}) {
+		t.Errorf("got %+v", u.progress())
+	}
+}
+
 // The frozen worker's lease lapses, so two workers finish the same job.
 func TestJobDoneTwiceIsRecordedOnce(t *testing.T) {
 	u := newUser(t)
