@@ -117,7 +117,7 @@ func (a *app) importArchive(ctx context.Context, db *repo.DB, r *archive.Reader)
 		}
 		refs = append(refs, repo.Ref{Name: in.Name, Version: in.Version})
 		for _, dir := range member.Runs {
-			if err = importRun(ctx, db, r, dir, in); err == nil {
+			if err = a.importRun(ctx, db, r, dir, in); err == nil {
 				runs++
 			} else if err = tolerate(err); err != nil {
 				return err
@@ -156,7 +156,7 @@ func (a *app) importMember(ctx context.Context, r *archive.Reader, member archiv
 	return in, err
 }
 
-func importRun(ctx context.Context, db *repo.DB, r *archive.Reader, dir string, in instance) error {
+func (a *app) importRun(ctx context.Context, db *repo.DB, r *archive.Reader, dir string, in instance) error {
 	run, err := r.Run(dir)
 	if err != nil {
 		return err
@@ -173,6 +173,13 @@ func importRun(ctx context.Context, db *repo.DB, r *archive.Reader, dir string, 
 	}
 	if err != nil {
 		return fmt.Errorf("%s (%s on %s): %w", dir, run.Solver, in.Name, err)
+	} else if run.Retracted == "" {
+		return nil
 	}
-	return nil
+	// A retraction cannot be undone, so an archive does not get to withdraw a run that was here before.
+	here, err := db.Run(ctx, run.ID)
+	if err == nil && here.Retracted == "" {
+		a.noticef("run %d still counts here, but the archive has it retracted (%s); `optarium retract %d` withdraws it", run.ID, run.Retracted, run.ID)
+	}
+	return err
 }
