@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"io"
@@ -19,6 +20,7 @@ type app struct {
 	stdout     io.Writer
 	progress   *progress // owns stderr
 	commandRan bool
+	unwritten  error // the first failure of printf
 
 	plugins  *catalog.Catalog
 	database *repo.DB
@@ -45,7 +47,8 @@ func (a *app) noticef(format string, args ...any) {
 // printf writes for a person. What it is given may come from a plugin or a file.
 func (a *app) printf(format string, args ...any) {
 	a.progress.hide()
-	_, _ = io.WriteString(a.stdout, printable(fmt.Sprintf(format, args...)))
+	_, err := io.WriteString(a.stdout, printable(fmt.Sprintf(format, args...)))
+	a.unwritten = cmp.Or(a.unwritten, err)
 }
 
 func (a *app) catalog(ctx context.Context) (*catalog.Catalog, error) {

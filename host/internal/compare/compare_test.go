@@ -122,6 +122,15 @@ func TestGate(t *testing.T) {
 	}
 }
 
+func TestGateWarnsOfRunsComparedWithThemselves(t *testing.T) {
+	runs := provedAll("s", 1, 1, 1)
+	q := Query{Experiments: []string{"new", "old"}, Baseline: "old", Shift: 1}
+	c, err := Of(q, targets, map[string][]repo.Measurement{"old": runs, "new": runs})
+	if err != nil || len(c.Warnings) != 1 || !strings.Contains(c.Warnings[0], "--again") {
+		t.Fatal(c, err)
+	}
+}
+
 func TestLabelsShowWhatDiffers(t *testing.T) {
 	runs := provedAll("s", 1, 1, 1)
 	runs[0].Version, runs[1].Version, runs[2].Version, runs[0].Build = "1", "2", "2", "0123456789"

@@ -6,6 +6,7 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/optarium/optarium/repo"
 	"github.com/optarium/optarium/sdk"
 	"github.com/optarium/optarium/sdk/text"
 )
@@ -51,6 +52,9 @@ func (c *Comparison) gate(q Query) error {
 }
 
 func (c *Comparison) findRegressions(e, baseline *Entrant, maxSlowdown float64) {
+	if e.Experiment != baseline.Experiment && maps.EqualFunc(e.runs, baseline.runs, sameRuns) {
+		c.Warnings = append(c.Warnings, e.Label+" has the very runs of the baseline, since its jobs were done already; `optarium run --again` makes new ones")
+	}
 	for i, target := range c.Targets {
 		switch now, before := e.Cells[i], baseline.Cells[i]; {
 		case quality(sdk.Sense(target.Sense), now.Result, before.Result) < 0:
@@ -66,6 +70,10 @@ func (c *Comparison) findRegressions(e, baseline *Entrant, maxSlowdown float64) 
 	case v.Interval[0] > 1:
 		c.Regressions = append(c.Regressions, Regression{e.Label, "", "slowdown", fmt.Sprintf("%s times the baseline's time, and %.3g is allowed", v.ratio(), maxSlowdown)})
 	}
+}
+
+func sameRuns(a, b []repo.Measurement) bool {
+	return slices.EqualFunc(a, b, func(x, y repo.Measurement) bool { return x.Run == y.Run })
 }
 
 func (c Cell) answer() string {
