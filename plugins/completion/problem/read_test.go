@@ -86,9 +86,16 @@ func TestBadInputNamesThePlace(t *testing.T) {
 }
 
 func TestALineOfEmptyCellsIsARowOfGaps(t *testing.T) {
-	in, _, err := Completion.Load("in.csv", []byte(",\n1,2\n,\n3,4\n,\n"), monge)
-	if err != nil || !strings.Contains(show(in), "[[null,null],[1,2],[null,null],[3,4]]") {
-		t.Errorf("got %s, %v", show(in), err)
+	for content, want := range map[string]string{
+		",\n1,2\n,\n3,4\n,\n":     "[[null,null],[1,2],[null,null],[3,4]]",
+		"1,2\n\"\",\"\"\n\n3,4\n": "[[1,2],[null,null],[3,4]]",
+		"1\n\"\"\n2\n\n3\n\n":     "[[1],[null],[2],[null],[3]]",
+	} {
+		if in, _, err := Completion.Load("in.csv", []byte(content), monge); err != nil {
+			t.Errorf("%q: %v", content, err)
+		} else if !strings.Contains(show(in), want) {
+			t.Errorf("%q: got %s", content, show(in))
+		}
 	}
 }
 

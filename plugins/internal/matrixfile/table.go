@@ -53,7 +53,9 @@ func readTable(file *text.File, content string, partial bool) (*Matrix, error) {
 	}
 	var gapLines []int
 	for number, line := range text.Lines(content) {
-		if partial && !labelled && number > t.HeaderLine && number < columns[0].Line(t.Rows()-1) && hasOnlyEmptyCells(line) {
+		// A spreadsheet writes an empty cell of a single column as a blank line.
+		empty := hasOnlyEmptyCells(line) || len(columns) == 1 && number > columns[0].Line(0) && strings.TrimSpace(line) == ""
+		if empty && partial && !labelled && number > t.HeaderLine && number < columns[0].Line(t.Rows()-1) {
 			gapLines = append(gapLines, number)
 		}
 	}
@@ -145,7 +147,7 @@ func countsUp(columns []*table.Column) bool {
 const separators = ",;\t|"
 
 func hasOnlyEmptyCells(line string) bool {
-	return strings.TrimLeft(line, separators+" ") == "" && strings.ContainsAny(line, separators)
+	return strings.TrimLeft(line, separators+` "`) == "" && strings.ContainsAny(line, separators+`"`) && strings.Count(line, `"`)%2 == 0
 }
 
 // noticeEmptyEdges warns of rows and columns of nothing but empty cells. A
