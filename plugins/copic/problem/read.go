@@ -72,6 +72,9 @@ func readMatrix(file *text.File) (*Instance, error) {
 	if err != nil {
 		return nil, err
 	}
+	if slices.Equal(slices.Sorted(slices.Values(m.ColumnLabels)), []string{"a", "c", "d"}) {
+		file.Noticef("the columns a, c and d are read as a matrix Q; if they are the costs of each element, use --set input=elements")
+	}
 	in := &Instance{FirstLabels: m.RowLabels, SecondLabels: m.ColumnLabels}
 	if m.Cells != nil {
 		in.Q.Entries = make([]Entry, len(m.Cells))

@@ -55,6 +55,13 @@ func TestRead(t *testing.T) {
 	}
 }
 
+func TestElementsReadAsAMatrixAreNoticed(t *testing.T) {
+	_, notices, err := COPIC.Load("f", []byte("name,c,d,a\nx,1,2,1\ny,2,1,-3\n"), nil)
+	if err != nil || !strings.Contains(strings.Join(notices, "\n"), "input=elements") {
+		t.Errorf("got %q, %v", notices, err)
+	}
+}
+
 func FuzzRead(f *testing.F) {
 	for _, c := range readCases {
 		f.Add(c[0], c[1])
