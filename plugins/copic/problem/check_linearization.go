@@ -116,6 +116,15 @@ func Coupling(ctx context.Context, in *Instance, oracles Oracles) (u family.Dire
 	return u, err
 }
 
+// LooseCoupling is Coupling without a search. If it finds no u there is none, but its u may be no true direction.
+func LooseCoupling(ctx context.Context, in *Instance, oracles Oracles) (u family.Direction, err error) {
+	_, err = onSpans(ctx, oracles, func(spans [2][]family.Direction) (bool, error) {
+		u, err = in.couple(ctx, spans)
+		return true, err
+	})
+	return u, err
+}
+
 func (in *Instance) couple(ctx context.Context, spans [2][]family.Direction) (family.Direction, error) {
 	if in.Q.Factors != nil {
 		return in.Q.Factors.couple(ctx, spans)

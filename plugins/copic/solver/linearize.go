@@ -50,22 +50,33 @@ func linearize(ctx context.Context, in *problem.Instance, oracles problem.Oracle
 			return nil, obstacle, nil
 		}
 	}
-	u, err := problem.Coupling(ctx, in, oracles)
+	u, err := problem.LooseCoupling(ctx, in, oracles)
+	if u != nil { // it usually leads to an obstacle, which saves the search for the true directions
+		if obstacle, _ := obstacleAlong(ctx, in, oracles, u); obstacle != nil && !obstacle.Value(in).IsZero() {
+			return nil, obstacle, nil
+		}
+		u, err = problem.Coupling(ctx, in, oracles)
+	}
 	if err != nil {
 		return nil, nil, err
 	} else if u == nil {
 		return vectorsAt(in, oracles, some), nil, nil
 	}
-	// The weights Qᵀu vary on the second family, and so Q(y − y′) does on the first.
+	obstacle, err := obstacleAlong(ctx, in, oracles, u)
+	return nil, obstacle, err
+}
+
+// obstacleAlong uses that if the weights Qᵀu vary on the second family, Q(y − y′) does on the first.
+func obstacleAlong(ctx context.Context, in *problem.Instance, oracles problem.Oracles, u family.Direction) (_ *problem.Obstacle, err error) {
 	var sets [2][2][]int32
 	for _, side := range []int{1, 0} {
 		weights := exact.VectorOf(in.Apply(1-side, u.Dense(in.Size(1-side)))...)
 		if sets[side][0], sets[side][1], err = oracles[side].Vary(ctx, weights); err != nil {
-			return nil, nil, err
+			return nil, err
 		}
 		u = family.Difference(sets[side][0], sets[side][1])
 	}
-	return nil, &problem.Obstacle{First: sets[0], Second: sets[1]}, nil
+	return &problem.Obstacle{First: sets[0], Second: sets[1]}, nil
 }
 
 // randomSet draws costs for which the oracle is fast.
@@ -94,7 +105,7 @@ func vectorsAt(in *problem.Instance, oracles problem.Oracles, some pair) *proble
 	return &problem.Vectors{A: exact.VectorOf(loads[0]...), B: exact.VectorOf(loads[1]...)}
 }
 
-// solveLinear gives up early on paths whose differences need a long search.
+// solveLinear gives up early on families whose differences need a long search.
 func solveLinear(t *task) error {
 	if t.in.Forbids() {
 		return errInfinite

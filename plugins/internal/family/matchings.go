@@ -74,6 +74,24 @@ func (m *matchings) cheapest(w work, costs exact.Vector) ([]int32, error) {
 	return set, err
 }
 
+// nearMatchings breaks ties towards one matching. That keeps directions short, and so the numbers in probe small.
+type nearMatchings struct{ *matchings }
+
+func (m nearMatchings) cheapest(w work, costs exact.Vector) ([]int32, error) {
+	unit, scaled := exact.Int(1), costs.Numbers()
+	for _, x := range scaled {
+		unit = exact.GCD(unit, x)
+	}
+	scale := exact.Int(int64(len(m.some) + 1)).Quo(unit)
+	for e, x := range scaled {
+		scaled[e] = x.Mul(scale)
+	}
+	for _, e := range m.some {
+		scaled[e] = scaled[e].Sub(exact.Int(1))
+	}
+	return m.matchings.cheapest(w, exact.VectorOf(scaled...))
+}
+
 func (m *matchings) Settle(state []Choice) bool {
 	covered, count := make([]bool, m.graph.Vertices), 0
 	for _, e := range With(state, In) {
@@ -119,39 +137,34 @@ func (m *matchings) Quota() Quota {
 	return quota
 }
 
-// span takes, in a bipartite graph, the cycles in the strong components of the
-// alternating digraph. A hub for each side lets an exposed vertex replace a covered one.
+// span takes the cycles in the strong components of the alternating digraph. A hub for each side lets an exposed
+// vertex replace a covered one. A graph that is not bipartite has each vertex on both sides, which may give too many.
 func (m *matchings) span(w work) ([]Direction, bool, error) {
 	size, n := len(m.graph.Edges), int32(m.graph.Vertices)
-	if !m.bipartite {
-		directions, err := probe(w, m, size)
-		return directions, true, err
-	}
-	g, matched, covered := network.NewDigraph(int(n)+2), matroid.Members(size, m.some), make([]bool, n)
+	g, matched, covered := network.NewDigraph(2*int(n)+2), matroid.Members(size, m.some), make([]bool, n)
 	var terms []Term
-	for e := range size {
-		switch left, right := m.oriented(e); {
-		case left == right:
-		case matched[e]:
-			g.Add(right, left)
-			terms, covered[left], covered[right] = append(terms, Term{int32(e), -1}), true, true
-		default:
-			g.Add(left, right)
-			terms = append(terms, Term{int32(e), 1})
+	for e, ends := range m.graph.Edges {
+		for side, left := range ends {
+			switch right := ends[1-side]; {
+			case left == right || m.bipartite && !m.left[left]:
+			case matched[e]:
+				g.Add(n+right, left)
+				terms, covered[left], covered[right] = append(terms, Term{int32(e), -1}), true, true
+			default:
+				g.Add(left, n+right)
+				terms = append(terms, Term{int32(e), 1})
+			}
 		}
 	}
-	for v := range n {
-		hub := n
-		if m.left[v] {
-			hub++
-		}
-		if terms = append(terms, Term{}); covered[v] == m.left[v] {
+	for v := range 2 * n {
+		hub := 2*n + v/n
+		if terms = append(terms, Term{}); covered[v%n] == (v < n) {
 			g.Add(v, hub)
 		} else {
 			g.Add(hub, v)
 		}
 	}
-	component, inside := g.StrongComponents(), network.NewDigraph(int(n)+2)
+	component, inside := g.StrongComponents(), network.NewDigraph(2*int(n)+2)
 	var kept []Term
 	for arc, tail := range g.Tail {
 		if component[tail] == component[g.Head[arc]] {
@@ -160,5 +173,5 @@ func (m *matchings) span(w work) ([]Direction, bool, error) {
 		}
 	}
 	directions, err := circulations(w, inside, kept)
-	return directions, true, err
+	return directions, m.bipartite, err
 }

@@ -49,15 +49,22 @@ const (
 	mostProbed = 3000
 )
 
+// probeSteps is about the work of one round of probe, for each element.
+const probeSteps = 100
+
 // Span returns directions that span the differences between the sets of a family
-// that has some, and whether they span no more. Only for paths in a graph with
-// cycles may they span more; search then gets the true span, at exponential cost.
+// that has some, and whether they span no more. They may for paths in a graph with cycles, and
+// for matchings in a graph with odd cycles; search then gets the true span, for paths at exponential cost.
 func (o *Oracle) Span(ctx context.Context, search bool) (directions []Direction, tight bool, err error) {
 	w := work{ctx, o.budget}
 	if directions, tight, err = o.span(w); err != nil || tight || !search {
 		return directions, tight, err
 	}
-	directions, err = probe(w, o.shape, o.Size)
+	probed := o.shape
+	if m, isMatchings := probed.(*matchings); isMatchings {
+		probed = nearMatchings{m}
+	}
+	directions, err = probe(w, probed, o.Size)
 	return directions, true, err
 }
 
@@ -67,7 +74,13 @@ func (o *Oracle) Vary(ctx context.Context, weights exact.Vector) (one, other []i
 		one, other = c.vary(weights)
 		return one, other, nil
 	}
-	return extremes(work{ctx, o.budget}, o.shape, weights)
+	w := work{ctx, o.budget}
+	if p, isPaths := o.shape.(*paths); isPaths && !p.acyclic {
+		if one, other, err = p.vary(w, weights); one != nil || err != nil {
+			return one, other, err
+		}
+	}
+	return extremes(w, o.shape, weights)
 }
 
 func extremes(w work, s shape, weights exact.Vector) (least, most []int32, err error) {
@@ -89,12 +102,22 @@ func probe(w work, s shape, size int) ([]Direction, error) {
 	}
 	var directions []Direction
 	for i, row := range weights {
-		least, most, err := extremes(w, s, exact.VectorOf(row...))
-		if err != nil {
-			return nil, err
+		var direction Direction
+		var gap exact.Number
+		// The element alone often does, and gives a shorter direction than the whole row.
+		for _, tried := range [][]exact.Number{Direction{{int32(i), 1}}.Dense(size), row} {
+			if err := w.spend(probeSteps * size); err != nil {
+				return nil, err
+			}
+			least, most, err := extremes(w, s, exact.VectorOf(tried...))
+			if err != nil {
+				return nil, err
+			}
+			direction = Difference(most, least)
+			if gap = direction.Dot(func(e int) exact.Number { return row[e] }); !gap.IsZero() {
+				break
+			}
 		}
-		direction := Difference(most, least)
-		gap := direction.Dot(func(e int) exact.Number { return row[e] })
 		if gap.IsZero() {
 			continue
 		}
