@@ -18,7 +18,11 @@ func solveLowRank(t *task) error {
 		return err
 	}
 	t.found("Q has rank %d", len(f.A))
-	if err := t.prepare(); err != nil {
+	prepare := t.prepare
+	if len(f.A) > 3 { // the cuts take long to come near the optimum
+		prepare = t.warmStart
+	}
+	if err := prepare(); err != nil {
 		return err
 	}
 	epsilon := t.run.Params.Number("epsilon")

@@ -82,10 +82,16 @@ func (t *task) prepare() error {
 	if !t.hasHardOracle() {
 		return t.start()
 	}
+	return t.warmStart()
+}
+
+// warmStart gives a method that may not finish a short tabu search, and a first bound.
+func (t *task) warmStart() error {
 	s, err := newSearch(t)
 	if err != nil {
 		return err
 	}
+	t.raise(s.value(s.floor))
 	return s.warmUp()
 }
 

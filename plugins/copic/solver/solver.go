@@ -54,7 +54,11 @@ func define(name string, priority int, solve func(*task) error, summary string, 
 		Problem: problem.COPIC, Name: name, Priority: priority, Summary: summary, Params: params, DefaultTimeLimit: defaultTimeLimit,
 		Solve: func(ctx context.Context, in *problem.Instance, run *problem.Run) (problem.Result, error) {
 			t := newTask(ctx, in, run)
-			switch err := solve(t); {
+			err := solve(t)
+			if err != nil && errors.Is(err, ctx.Err()) && t.cost() == nil { // stopped while it looked for structure
+				err = t.start()
+			}
+			switch {
 			case errors.Is(err, family.ErrEmpty):
 				return problem.Result{Status: sdk.Infeasible}, nil
 			case err != nil && !errors.Is(err, ctx.Err()):

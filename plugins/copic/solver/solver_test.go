@@ -182,6 +182,16 @@ func TestLinearizationAgreesWithBruteForce(t *testing.T) {
 	}
 }
 
+func TestOneSpoiltEntryIsFoundWithoutASearch(t *testing.T) {
+	for _, kind := range []string{"paths", "matchings"} {
+		in := generate(t, "linearizable size=150 spoilt=1 first="+kind, 1)
+		_, obstacle, err := linearize(t.Context(), in, in.Oracles().Within(500_000), nil, 0)
+		if err != nil || obstacle == nil || obstacle.Value(in).IsZero() {
+			t.Errorf("%s: %v, %v", kind, obstacle, err)
+		}
+	}
+}
+
 // These are beyond brute force, and beyond the checker's own enumeration.
 func TestStructureIsRecognisedAndProved(t *testing.T) {
 	for description, want := range map[string]string{
@@ -194,7 +204,7 @@ func TestStructureIsRecognisedAndProved(t *testing.T) {
 		"diagonal size=300 first=trees second=uniform linear=zero":                  "diagonal-matroids",
 		"diagonal size=300 first=partition second=partition forbidden=10":           "diagonal-partitions",
 		"diagonal size=60 first=trees second=trees":                                 "diagonal-branch",
-		"linearizable size=90 second=matchings":                                     "linear",
+		"linearizable size=300 second=matchings":                                    "linear",
 		"sparse size=500 signs=negative":                                            "min-cut",
 		"sparse size=500 entries=1":                                                 "min-cut",
 		"dense size=8 columns=90 second=trees":                                      "enumerate",
@@ -270,6 +280,17 @@ func TestBoundAtTheTimeLimitIsTrue(t *testing.T) {
 		result, err := named("search").Call(ctx, in, options{Threads: 2})
 		if cancel(); err != nil || result.Solution == nil || result.Bound != nil && optimum.Objective.Less(*result.Bound) {
 			t.Errorf("%s: %+v, %v; the optimum is %v", description, result, err, optimum.Objective)
+		}
+	}
+}
+
+func TestARunStoppedDuringRecognitionHasASolution(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	for _, name := range []string{"linear", "enumerate", "diagonal-matroids"} {
+		result, err := named(name).Call(ctx, generate(t, "diagonal size=30 first=trees signs=positive", 1), options{})
+		if err != nil || result.Solution == nil {
+			t.Errorf("%s: %+v, %v", name, result, err)
 		}
 	}
 }
