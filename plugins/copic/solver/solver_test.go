@@ -295,6 +295,14 @@ func TestARunStoppedDuringRecognitionHasASolution(t *testing.T) {
 	}
 }
 
+func TestALargeMatroidIsNotListed(t *testing.T) {
+	budget := family.Budget(1000)
+	_, err := generate(t, "diagonal size=90 first=trees", 1).First.Oracle().Within(&budget).List(t.Context(), problem.SmallFamily)
+	if !errors.Is(err, family.ErrTooHard) || budget != 1000 {
+		t.Errorf("%v, with %d steps left", err, budget)
+	}
+}
+
 func TestLargeFactorsAreSearchedWithoutAPassOverQ(t *testing.T) {
 	in := generate(t, "low-rank size=3000 rank=9", 1)
 	warm := define("warm", 0, func(t *task) error {

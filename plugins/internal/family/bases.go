@@ -77,6 +77,12 @@ func (b *bases) Settle(state []Choice) bool {
 	return true
 }
 
+// leastLogCount returns the rank outside a base. Each subset of an independent set there extends, within that base, to another base.
+func (b *bases) leastLogCount() int {
+	base, _ := b.Any()
+	return len(b.matroid.Greedy(matroid.Complement(b.matroid.Size(), base)))
+}
+
 func (b *bases) Quota() Quota {
 	if m, ok := b.matroid.(*structure.Blocks); ok {
 		return Quota{Block: m.Block, Lower: m.Lower, Upper: m.Upper, Least: m.Rank, Most: m.Rank}

@@ -3,6 +3,7 @@ package family
 import (
 	"context"
 	"math"
+	"math/bits"
 	"slices"
 
 	"github.com/optarium/optarium/plugins/internal/structure"
@@ -67,6 +68,8 @@ func (o *Oracle) Children(state []Choice, e int32) [][]Choice {
 func (o *Oracle) List(ctx context.Context, limit int) ([][]int32, error) {
 	if count, known := o.LogCount(); known && count > math.Log2(float64(limit))+1e-6 {
 		return nil, ErrTooHard
+	} else if b, isBases := o.shape.(*bases); isBases && b.leastLogCount() >= bits.Len(uint(limit)) {
+		return nil, ErrTooHard // the budget does not see that each step may be a Gaussian elimination
 	}
 	root, order := make([]Choice, o.Size), With(make([]Choice, o.Size), Free)
 	if !o.Settle(root) {
