@@ -38,6 +38,9 @@ func read(file *text.File) (*Instance, error) {
 	if err != nil {
 		return nil, err
 	}
+	if m.Rows == 0 { // a list of no rows has no width
+		m.Columns = 0
+	}
 	in := &Instance{
 		Class: class, Permute: permute, Binary: binary == "true" || binary == "yes",
 		Matrix:    Matrix{Rows: m.Rows, Columns: m.Columns, Values: m.Values, Gaps: m.Gaps},

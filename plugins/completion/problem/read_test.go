@@ -99,6 +99,13 @@ func TestALineOfEmptyCellsIsARowOfGaps(t *testing.T) {
 	}
 }
 
+func TestAMatrixWithoutRowsHasNoColumns(t *testing.T) {
+	in, _, err := Completion.Load("in.mtx", []byte("%%MatrixMarket matrix coordinate real general\n0 3 0\n"), monge)
+	if err != nil || checkSolution(in, &Solution{}) != nil {
+		t.Errorf("got %+v, %v", in, err)
+	}
+}
+
 func TestATotalRowIsNoticed(t *testing.T) {
 	_, notices, err := Completion.Load("in.csv", []byte(",a,b\nx,1,2\ny,3,4\nTotal,4,6\n"), monge)
 	if err != nil || len(notices) != 1 || !strings.Contains(notices[0], `"Total"`) {
