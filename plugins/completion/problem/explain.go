@@ -4,6 +4,7 @@ import (
 	"encoding/csv"
 	"fmt"
 	"io"
+	"math/big"
 	"strings"
 	"text/tabwriter"
 	"unicode"
@@ -111,7 +112,7 @@ func shortValue(a *Matrix, c Cell, limit int) string {
 	if word := a.cell(c).Display(); len(word) <= limit {
 		return word
 	}
-	return fmt.Sprintf("≈%.*g", max(1, limit/4), a.cell(c).Float64())
+	return fmt.Sprintf("≈%.*g", max(1, limit/4), new(big.Float).SetPrec(64).SetRat(a.cell(c).Rat()))
 }
 
 // writeCSV writes the filled matrix in the instance's order, or without a solution the instance.
