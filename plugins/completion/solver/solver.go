@@ -4,11 +4,13 @@ package solver
 
 import (
 	"context"
+	"errors"
 	"slices"
 	"time"
 
 	"github.com/optarium/optarium/plugins/completion/problem"
 	"github.com/optarium/optarium/plugins/internal/cadical"
+	"github.com/optarium/optarium/plugins/internal/highs"
 	"github.com/optarium/optarium/sdk"
 	"github.com/optarium/optarium/sdk/text"
 )
@@ -85,7 +87,7 @@ func solveLP(ctx context.Context, in *problem.Instance, _ *problem.Run) (problem
 	}
 	filled, refutation, err := completeMonge(ctx, g, false)
 	if err != nil {
-		return problem.Result{}, err
+		return problem.Result{}, declinedWithoutHiGHS(err)
 	} else if refutation == nil {
 		return yesMonge(in, g, g.lines(), filled)
 	}
@@ -177,6 +179,14 @@ func solveBinary(ctx context.Context, in *problem.Instance, _ *problem.Run) (pro
 	}))
 }
 
+// declinedWithoutHiGHS keeps a missing HiGHS from being recorded as a crash.
+func declinedWithoutHiGHS(err error) error {
+	if missing := highs.Available(); missing != nil && errors.Is(err, missing) {
+		return sdk.Decline("%v", missing)
+	}
+	return err
+}
+
 func solveSAT(ctx context.Context, in *problem.Instance, run *problem.Run) (problem.Result, error) {
 	switch {
 	case !isPermuted(in):
@@ -192,7 +202,7 @@ func solveSAT(ctx context.Context, in *problem.Instance, run *problem.Run) (prob
 	g, same := newGrid(&in.Matrix), in.Permute == problem.Same
 	v, err := searchOrders(ctx, g, in.Class, same, run.Seed)
 	if err != nil {
-		return problem.Result{}, err
+		return problem.Result{}, declinedWithoutHiGHS(err)
 	} else if v.certificate != nil {
 		return no(v.certificate)
 	}

@@ -26,6 +26,7 @@ func settings() []text.Setting {
 		{Name: "second-target", Help: "another t for the second family"},
 		{Name: "directed", Help: "whether paths follow the direction of edges: yes or no (default: as the file's format says)"},
 		{Name: "lengths", Help: "a graph without c: the column of lengths that serves as c, or unit"},
+		{Name: "repeats", Help: "a graph: undirected edges that repeat another's ends and costs: merge (default) or keep"},
 		{Name: "instance", Help: "bqp: which one of an OR-Library file with several, from 1"},
 		{Name: "sense", Help: "bqp: whether the file is to be minimised or maximised: min or max (default: max for OR-Library's own layout)"},
 	}, graphfile.Settings(), matrixfile.Settings())

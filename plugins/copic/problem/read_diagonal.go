@@ -37,7 +37,11 @@ func readGraph(file *text.File) (*Instance, error) {
 			return nil, err
 		}
 	}
-	if !directed {
+	if repeats, err := file.Choice("repeats", "merge", "keep"); err != nil {
+		return nil, err
+	} else if repeats == "keep" {
+		g.Graph.Directed = g.Graph.Directed && directed
+	} else if !directed {
 		in.mergeRepeats(g)
 	}
 	for side, description := range descriptions {

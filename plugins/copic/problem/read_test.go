@@ -17,6 +17,8 @@ var readCases = [][3]string{
 	{"name,a,c\nx,inf,1\ny,-2,2\n", "a=a first=uniform:1", `"diagonal":["inf",-2]`},
 	{"2\n0 1\n2 0\n0 3\n4 0\n", "", `"dense":[[0,0,0,3],[0,0,4,0],[0,6,0,0],[8,0,0,0]]`},
 	{"2 2\n1 1 5\n1 2 -3\n", "", `"c":[9,4],"d":[4,4]`},
+	{"from,to\ns,t\nt,s\n", "first=trees a=inf", `"edges":[[0,1]]`},
+	{"from,to\ns,t\nt,s\n", "first=trees a=inf repeats=keep", `"edges":[[0,1],[1,0]]`},
 	{"2\n1 1\n1 1 5\n1 1\n1 1 7\n", "instance=2", `"c":[-6]`},
 
 	{"2\n1 1\n1 1 5\n1 1\n1 1 7\n", "", "--set instance=K"},
