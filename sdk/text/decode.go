@@ -2,6 +2,7 @@ package text
 
 import (
 	"bytes"
+	"encoding/binary"
 	"strings"
 	"unicode/utf8"
 	"unsafe"
@@ -54,8 +55,10 @@ func (f *File) utf8() (string, error) {
 		if len(f.Data)%width != 0 {
 			return "", f.Errorf(0, "ends inside a character; the file is cut short")
 		}
+	case isASCII(f.Data):
+		return unsafe.String(unsafe.SliceData(f.Data), len(f.Data)), nil // Data never changes
 	case utf8.Valid(f.Data):
-		return norm.NFC.String(unsafe.String(unsafe.SliceData(f.Data), len(f.Data))), nil // Data never changes
+		return norm.NFC.String(unsafe.String(unsafe.SliceData(f.Data), len(f.Data))), nil
 	case bytes.HasPrefix(f.Data, []byte("\xd0\xcf\x11\xe0")):
 		return "", f.Errorf(0, "is an old or encrypted workbook; save it as .xlsx or CSV")
 	default:
@@ -70,6 +73,17 @@ func (f *File) utf8() (string, error) {
 		return "", f.Errorf(0, "cannot decode the text: %v", err)
 	}
 	return norm.NFC.String(string(data)), nil
+}
+
+func isASCII(data []byte) bool {
+	var seen uint64
+	for ; len(data) >= 8; data = data[8:] {
+		seen |= binary.LittleEndian.Uint64(data)
+	}
+	for _, b := range data {
+		seen |= uint64(b)
+	}
+	return seen&0x8080808080808080 == 0
 }
 
 // firstDamage returns the first line that is not UTF-8, and whether more characters beyond ASCII are valid than not.
