@@ -57,7 +57,7 @@ func (a *app) check(ctx context.Context, instanceArgument, resultPath string, in
 		return err
 	}
 	claim.Status, claim.Objective = verdict.GetStatus(), verdict.GetObjective()
-	a.explain(ctx, in, claim, full)
+	a.explain(ctx, in, claim, sdk.Verified(verdict.GetVerified()), full)
 	facts := wording.VerdictFacts(&repo.Summary{
 		Status: verdict.GetStatus(), Verified: verdict.GetVerified(), Objective: verdict.GetObjective(),
 		Bound: cmp.Or(claim.GetBound(), verdict.GetProvedBound()), ProvedBound: verdict.GetProvedBound(),

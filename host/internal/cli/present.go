@@ -18,6 +18,7 @@ import (
 	"github.com/optarium/optarium/host/internal/catalog"
 	"github.com/optarium/optarium/host/internal/pipeline"
 	"github.com/optarium/optarium/repo"
+	"github.com/optarium/optarium/sdk"
 	"github.com/optarium/optarium/sdk/protocol"
 )
 
@@ -71,7 +72,7 @@ func (a *app) present(ctx context.Context, in instance, run *repo.Run, f *output
 	if f.asJSON {
 		return errors.Join(append(failures, a.printMarshalled(pipeline.RunJSON(run)))...)
 	}
-	a.explain(ctx, in, pipeline.ClaimOf(run), f.full)
+	a.explain(ctx, in, pipeline.ClaimOf(run), sdk.Verified(run.Verified), f.full)
 	facts := wording.ResultFacts(run)
 	if withProvenance {
 		facts = append(facts, wording.ProvenanceFacts(run, false)...)
@@ -111,7 +112,7 @@ func (a *app) writeArtifacts(dir string, run *repo.Run) error {
 }
 
 // explain prints the answer in the problem's words, if its plugin is at hand.
-func (a *app) explain(ctx context.Context, in instance, claim *protocol.Claim, full bool) {
+func (a *app) explain(ctx context.Context, in instance, claim *protocol.Claim, verified sdk.Verified, full bool) {
 	if in.checker == nil {
 		return
 	}
@@ -123,6 +124,9 @@ func (a *app) explain(ctx context.Context, in instance, claim *protocol.Claim, f
 	if err != nil {
 		a.noticef("the answer cannot be put into words: %v", err)
 	} else if words = strings.TrimRight(words, "\n"); words != "" {
+		if verified == sdk.VerifiedNone && claim.GetStatus() != string(sdk.Unknown) {
+			words = "Claimed, but not confirmed:\n" + words
+		}
 		a.printf("%s\n\n", strings.ReplaceAll(words, "\n", "\n  "))
 	}
 }

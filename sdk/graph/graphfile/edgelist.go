@@ -43,6 +43,7 @@ func readEdgeList(file *text.File, content string) (*File, error) {
 	ends := [2][]string{from.Cells(), to.Cells()}
 	if !f.numberByValue(ends) {
 		f.numberByAppearance(ends)
+		f.noticeFooter(file)
 		noticeMissingValues(file, f.Names.Labels)
 		noticeLookalikes(file, f.Names.Labels)
 	}

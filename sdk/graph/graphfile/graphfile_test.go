@@ -111,6 +111,7 @@ func TestWhatIsChangedIsNoticed(t *testing.T) {
 		{"a.tsv", "from\tto\n\"#go\"\t#rust", "2: #go-#rust=1", "no line ending"},
 		{"a.csv", "from,to\nA,B\n# 1 Main St,A\n", "2: A-B=1", "line 3 starts with #"},
 		{"a.csv", "from;to;length\nA;B;1.250\nB;C;950\n", "3: A-B=5/4 B-C=950", "if it marks thousands"},
+		{"a.csv", "from,to,length\nA,B,1\nB,C,2\nTotal,km,3\n", "5: A-B=1 B-C=2 Total-km=3", "if it is a footer"},
 		{"a.csv", "from,to\nA,#N/A\nB,#N/A\n", "3: A-#N/A=1 B-#N/A=1", "looks like a missing value"},
 		{"a.txt", "1 2 1.739999999999999991e+00\n", "2: 1-2=87/50", "shortest decimal"},
 		{"a.csv", "from,to\nZoo,e\u0301\n\u00e9,ZOO\n", "3: Zoo-\u00e9=1 \u00e9-ZOO=1", "look alike"},

@@ -105,6 +105,15 @@ func (f *File) numberByAppearance(ends [2][]string) {
 	f.Graph.Vertices = len(index)
 }
 
+// noticeFooter warns of a last row, such as "Total,km,12", that has no vertex in common with the others.
+func (f *File) noticeFooter(file *text.File) {
+	last := len(f.Graph.Edges) - 1
+	first := min(f.Graph.Edges[last][0], f.Graph.Edges[last][1]) // vertices are numbered by appearance
+	if last > 1 && !slices.ContainsFunc(f.Graph.Edges[:last], func(ends [2]int32) bool { return max(ends[0], ends[1]) >= first }) {
+		file.Noticef("line %d is read as an edge, although it meets no other; if it is a footer, remove it", f.Line(last))
+	}
+}
+
 // missingValues are what spreadsheets, R, pandas and SQL write for none.
 var missingValues = []string{"#N/A", "#REF!", "#VALUE!", "#NAME?", "NA", "N/A", "NaN", "nan", "NULL", "None"}
 
