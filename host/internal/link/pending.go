@@ -28,6 +28,20 @@ func (p *Pending) Wait(ctx context.Context) (*Link, error) {
 	return p.link, p.err
 }
 
+// Exited reports, without waiting, whether the plugin started well and has ended since.
+func (p *Pending) Exited() bool {
+	return isClosed(p.started) && p.err == nil && isClosed(p.link.Process.Exited())
+}
+
+func isClosed(signal <-chan struct{}) bool {
+	select {
+	case <-signal:
+		return true
+	default:
+		return false
+	}
+}
+
 // Close ends the plugin, however far it has come.
 func (p *Pending) Close() {
 	p.abandon()

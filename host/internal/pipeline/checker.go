@@ -36,12 +36,8 @@ func (c *Checker) Close() {
 
 // Ask makes one call to the checker's process. Bad input is a *text.Error.
 func Ask[Reply any](ctx context.Context, c *Checker, call func(*protocol.Client) (Reply, error)) (reply Reply, err error) {
-	if c.link != nil {
-		select {
-		case <-c.link.Process.Exited(): // while it was idle, so this call is not to blame
-			c.Close()
-		default:
-		}
+	if c.ahead != nil && c.ahead.Exited() { // while it was idle, so this call is not to blame
+		c.Close()
 	}
 	if c.link == nil {
 		c.startAhead(ctx)
