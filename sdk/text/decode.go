@@ -22,7 +22,7 @@ func (f *File) Text() (string, error) {
 		return *f.text, nil
 	}
 	decode := f.utf8
-	if isZip(f.Data) {
+	if f.IsWorkbook() {
 		decode = f.sheetText
 	}
 	s, err := decode()

@@ -20,10 +20,8 @@ const (
 	maxSheetCells   = 20_000_000
 )
 
-func isZip(data []byte) bool { return bytes.HasPrefix(data, []byte("PK\x03\x04")) }
-
 // IsWorkbook reports whether Text gives a sheet, whose numeric cells always have a decimal point.
-func (f *File) IsWorkbook() bool { return isZip(f.Data) }
+func (f *File) IsWorkbook() bool { return bytes.HasPrefix(f.Data, []byte("PK\x03\x04")) }
 
 // sheetText returns a sheet of an .xlsx workbook as tab-separated text, in which line n is row n.
 func (f *File) sheetText() (content string, err error) {

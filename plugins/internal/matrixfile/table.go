@@ -53,9 +53,12 @@ func readTable(file *text.File, content string, partial bool) (*Matrix, error) {
 	}
 	var gapLines []int
 	for number, line := range text.Lines(content) {
+		if !partial || labelled || number >= columns[0].Line(t.Rows()-1) {
+			break
+		}
 		// A spreadsheet writes an empty cell of a single column as a blank line.
-		empty := hasOnlyEmptyCells(line) || len(columns) == 1 && number > columns[0].Line(0) && strings.TrimSpace(line) == ""
-		if empty && partial && !labelled && number > t.HeaderLine && number < columns[0].Line(t.Rows()-1) {
+		blankCell := len(columns) == 1 && number > columns[0].Line(0) && strings.TrimSpace(line) == ""
+		if number > t.HeaderLine && (blankCell || hasOnlyEmptyCells(line)) {
 			gapLines = append(gapLines, number)
 		}
 	}
