@@ -40,9 +40,12 @@ func BenchmarkWholePath(b *testing.B) {
 		large(steiner.PathCover, "random --param intervals=", 200_000, 2_000_000),
 		large(steiner.Cycle, "planted-yes --param intervals=", 200_000, 2_000_000),
 		large(copic.COPIC, "diagonal --param first=subsets --param size=", 200_000, 2_000_000),
+		large(copic.Linearization, "linearizable --param size=", 950, 3_000),
 		large(completion.Completion, "planted --param class=ndrc --param columns=2000 --param rows=", 300, 3_000),
 		large(recoverable.Selection, "items --param items=", 300_000, 3_000_000),
 		large(recoverable.Matroid, "trees --param density=5 --param tightness=0.1 --param vertices=", 4_000, 40_000),
+		large(recoverable.Polymatroid, "boxes --param elements=", 500, 5_000),
+		large(recoverable.Robust, "items --param uncertainty=interval --param items=", 200_000, 2_000_000),
 	} {
 		b.Run(c.problem, func(b *testing.B) { benchmarkPath(b, c) })
 	}
